@@ -1,0 +1,122 @@
+package io.hpca.core.data;
+
+import io.hpca.core.InvalidInputException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoublePredicate;
+import java.util.function.DoubleUnaryOperator;
+
+/**
+ * The numbers behind {@link Prices} and {@link Returns}: one array a row, NaN for a gap.
+ *
+ * <p>A panel owns its arrays and never changes them, so windows share rows. Whole rows also let the
+ * JIT vectorise loops across assets.
+ */
+final class Panel {
+  final Timeline timeline;
+  final Columns columns;
+  final double[] benchmark;
+  final double[][] rows;
+
+  Panel(Timeline timeline, Columns columns, double[] benchmark, double[][] rows) {
+    if (benchmark.length == 0 || columns.assets().isEmpty()) {
+      throw new InvalidInputException(
+          "The data has %d rows and %d assets: give at least one of each."
+              .formatted(benchmark.length, columns.assets().size()));
+    }
+    requireRowCount("assets", rows.length, benchmark.length);
+    requireRowCount("The list of labels or dates", timeline.labels().size(), benchmark.length);
+    for (int row = 0; row < rows.length; row++) {
+      if (rows[row].length != columns.assets().size()) {
+        throw new InvalidInputException(
+            "assets[%d] has %d values for %d assets: give one value an asset, and NaN for a gap."
+                .formatted(row, rows[row].length, columns.assets().size()));
+      }
+    }
+    this.timeline = timeline;
+    this.columns = columns;
+    this.benchmark = benchmark;
+    this.rows = rows;
+  }
+
+  static void requireRowCount(String name, int rows, int benchmarkRows) {
+    if (rows != benchmarkRows) {
+      throw new InvalidInputException(
+          "%s has %d periods and the benchmark has %d: give both the same periods."
+              .formatted(name, rows, benchmarkRows));
+    }
+  }
+
+  /** Refuses the first value that is neither a gap nor {@code acceptable}. */
+  void requireAll(String noun, DoublePredicate acceptable, String remedy) {
+    for (int row = 0; row < rows.length; row++) {
+      for (int asset = -1; asset < rows[row].length; asset++) {
+        double value = asset < 0 ? benchmark[row] : rows[row][asset];
+        if (!Double.isNaN(value) && !acceptable.test(value)) {
+          String name = asset < 0 ? columns.benchmark() : columns.assets().get(asset);
+          throw new InvalidInputException(
+              "The %s of %s at %s is %s: %s."
+                  .formatted(noun, name, timeline.labels().get(row), value, remedy));
+        }
+      }
+    }
+  }
+
+  double[] column(int asset) {
+    double[] column = new double[rows.length];
+    Arrays.setAll(column, row -> rows[row][asset]);
+    return column;
+  }
+
+  Panel slice(int from, int to) {
+    return new Panel(
+        timeline.slice(from, to),
+        columns,
+        Arrays.copyOfRange(benchmark, from, to),
+        Arrays.copyOfRange(rows, from, to));
+  }
+
+  Panel select(List<String> assets) {
+    int[] kept = assets.stream().mapToInt(columns::indexOf).toArray();
+    double[][] selected = new double[rows.length][kept.length];
+    for (int row = 0; row < rows.length; row++) {
+      for (int i = 0; i < kept.length; i++) {
+        selected[row][i] = rows[row][kept[i]];
+      }
+    }
+    return new Panel(timeline, new Columns(columns.benchmark(), assets), benchmark, selected);
+  }
+
+  Panel map(DoubleUnaryOperator function) {
+    double[][] mapped = new double[rows.length][];
+    Arrays.setAll(mapped, row -> map(rows[row], function));
+    return new Panel(timeline, columns, map(benchmark, function), mapped);
+  }
+
+  private static double[] map(double[] values, DoubleUnaryOperator function) {
+    double[] mapped = new double[values.length];
+    Arrays.setAll(mapped, i -> function.applyAsDouble(values[i]));
+    return mapped;
+  }
+
+  Panel with(Timeline newTimeline) {
+    return new Panel(newTimeline, columns, benchmark, rows);
+  }
+
+  Panel with(Columns newColumns) {
+    return new Panel(timeline, newColumns, benchmark, rows);
+  }
+
+  /** One line on the benchmark, the assets and the rows, which are called {@code rowNoun}. */
+  String describe(String rowNoun) {
+    List<String> labels = timeline.labels();
+    return "%s and %d assets, %d %s from %s to %s"
+        .formatted(
+            columns.benchmark(),
+            columns.assets().size(),
+            rows.length,
+            rowNoun,
+            labels.get(0),
+            labels.get(rows.length - 1));
+  }
+}

@@ -1,0 +1,24 @@
+package io.hpca.core.tracking;
+
+/** Why an asset was not eligible. A later release may add reasons. */
+public enum LeftOutReason {
+  /** The caller ruled it out. */
+  EXCLUDED("excluded on request"),
+  /** A return is missing in the window. */
+  GAP("has a gap in the window"),
+  /** Its returns do not vary in the window. */
+  CONSTANT("constant in the window"),
+  /** Its correlation with the benchmark is 0 or less, where hybrid PCA needs it above 0. */
+  NOT_POSITIVELY_CORRELATED("not positively correlated with the benchmark");
+
+  private final String description;
+
+  LeftOutReason(String description) {
+    this.description = description;
+  }
+
+  /** {@return the reason in plain words} */
+  public String description() {
+    return description;
+  }
+}

@@ -1,0 +1,29 @@
+import org.jspecify.annotations.NullMarked;
+
+/** Market data, the skew-normal market model, trackers, portfolios and the backtest. */
+@NullMarked
+// Hipparchus and EJML are automatic modules, and the friends below are compiled after this one.
+@SuppressWarnings({"requires-automatic", "requires-transitive-automatic", "module"})
+module io.hpca.core {
+  requires static transitive org.jspecify;
+  requires transitive ejml.core;
+  requires transitive hipparchus.core;
+  requires com.google.common;
+  requires de.siegmar.fastcsv;
+
+  exports io.hpca.core;
+  exports io.hpca.core.data;
+  exports io.hpca.core.tracking;
+  exports io.hpca.core.internal.check to
+      io.hpca.skew,
+      io.hpca.solvers,
+      io.hpca.examples;
+  exports io.hpca.core.internal.fit to
+      io.hpca.skew,
+      io.hpca.solvers,
+      io.hpca.examples;
+  exports io.hpca.core.internal.text to
+      io.hpca.skew,
+      io.hpca.solvers,
+      io.hpca.examples;
+}
