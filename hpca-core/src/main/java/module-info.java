@@ -12,6 +12,7 @@ module io.hpca.core {
   requires de.siegmar.fastcsv;
 
   exports io.hpca.core;
+  exports io.hpca.core.backtest;
   exports io.hpca.core.data;
   exports io.hpca.core.tracking;
   exports io.hpca.core.internal.check to

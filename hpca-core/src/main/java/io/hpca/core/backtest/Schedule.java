@@ -1,0 +1,75 @@
+package io.hpca.core.backtest;
+
+import io.hpca.core.InvalidInputException;
+import io.hpca.core.data.Returns;
+import io.hpca.core.internal.check.Require;
+import java.time.DayOfWeek;
+import java.time.LocalDate;
+import java.time.temporal.IsoFields;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * When a backtest rebalances. A week, month or quarter ends at the last period that is dated in it.
+ * Immutable.
+ */
+public final class Schedule {
+  private final String description;
+  private final int step;
+  private final @Nullable UnaryOperator<LocalDate> firstDay;
+
+  private Schedule(String description, int step, @Nullable UnaryOperator<LocalDate> firstDay) {
+    this.description = description;
+    this.step = step;
+    this.firstDay = firstDay;
+  }
+
+  /**
+   * {@return a rebalance at a fixed interval, counted from the first portfolio}
+   *
+   * @param periods how long each portfolio is held
+   * @throws InvalidInputException if {@code periods} is below 1
+   */
+  public static Schedule every(int periods) {
+    Require.atLeast("The rebalancing interval", periods, 1);
+    return new Schedule(
+        periods == 1 ? "every period" : "every " + periods + " periods", periods, null);
+  }
+
+  /** {@return a rebalance at the end of each week, Monday to Sunday} */
+  public static Schedule weekEnds() {
+    return new Schedule("at week ends", 1, date -> date.with(DayOfWeek.MONDAY));
+  }
+
+  /** {@return a rebalance at the end of each month} */
+  public static Schedule monthEnds() {
+    return new Schedule("at month ends", 1, date -> date.withDayOfMonth(1));
+  }
+
+  /** {@return a rebalance at the end of March, June, September and December} */
+  public static Schedule quarterEnds() {
+    return new Schedule("at quarter ends", 1, date -> date.with(IsoFields.DAY_OF_QUARTER, 1));
+  }
+
+  /** The periods before which the portfolio is rebalanced, starting with {@code first}. */
+  int[] periods(Returns returns, int first) {
+    IntStream held = IntStream.range(first, returns.periods());
+    UnaryOperator<LocalDate> unit = firstDay;
+    if (unit == null) {
+      return held.filter(t -> (t - first) % step == 0).toArray();
+    }
+    List<LocalDate> dates =
+        Calendar.dates(returns, "A rebalance " + description, "rebalance every n periods");
+    return held.filter(
+            t -> t == first || !unit.apply(dates.get(t - 1)).equals(unit.apply(dates.get(t))))
+        .toArray();
+  }
+
+  /** {@return the schedule in words, such as "at month ends"} */
+  @Override
+  public String toString() {
+    return description;
+  }
+}
