@@ -14,6 +14,9 @@ module io.hpca.core {
   exports io.hpca.core;
   exports io.hpca.core.backtest;
   exports io.hpca.core.data;
+  exports io.hpca.core.distribution;
+  exports io.hpca.core.market;
+  exports io.hpca.core.process;
   exports io.hpca.core.tracking;
   exports io.hpca.core.internal.check to
       io.hpca.skew,
@@ -23,6 +26,8 @@ module io.hpca.core {
       io.hpca.skew,
       io.hpca.solvers,
       io.hpca.examples;
+  exports io.hpca.core.internal.math to
+      io.hpca.skew;
   exports io.hpca.core.internal.text to
       io.hpca.skew,
       io.hpca.solvers,

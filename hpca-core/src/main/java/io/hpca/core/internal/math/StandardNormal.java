@@ -1,0 +1,113 @@
+package io.hpca.core.internal.math;
+
+/**
+ * The standard normal density φ, its cdf Φ, and the inverse Mills ratio m = φ/Φ.
+ *
+ * <p>Calibration evaluates m once for each return in each Newton step, so m and ln Φ come from
+ * tables of Taylor polynomials: no exponential, no division. The coefficients follow from m′ = −m(t
+ * + m) and (ln Φ)′ = m.
+ */
+public final class StandardNormal {
+  public static final double HALF_LOG_TWO_PI = 0.9189385332046728;
+
+  /** √(2/π), the mean of |Z|. */
+  public static final double MEAN_ABSOLUTE = 0.7978845608028654;
+
+  private static final double LOWEST = -8;
+
+  /** Above this, m and ln Φ are below 1e-17 in size. */
+  private static final double HIGHEST = 9;
+
+  private static final int CELLS_PER_UNIT = 16;
+  private static final int CELLS = (int) ((HIGHEST - LOWEST) * CELLS_PER_UNIT);
+  private static final int TERMS = 8;
+  private static final double[] MILLS = new double[CELLS * TERMS];
+  private static final double[] LOG_CDF = new double[CELLS * TERMS];
+
+  static {
+    for (int cell = 0; cell < CELLS; cell++) {
+      tabulate(cell * TERMS, centre(cell));
+    }
+  }
+
+  private StandardNormal() {}
+
+  /** φ(x), to a few units in the last place. */
+  public static double density(double x) {
+    if (Math.abs(x) > 40) {
+      return 0;
+    }
+    // The square of a float is exact in a double, so the large part of the exponent is not rounded.
+    double head = (float) x;
+    return Math.exp(-head * head / 2) * Math.exp((head - x) * (head + x) / 2) * (MEAN_ABSOLUTE / 2);
+  }
+
+  /** Φ(x), with relative accuracy in the lower tail. */
+  public static double cdf(double x) {
+    return x <= 0 ? density(x) / inverseMills(x) : 1 - density(x) / inverseMills(-x);
+  }
+
+  /** ln Φ(t): relative accuracy below 0, absolute accuracy above. */
+  public static double logCdf(double t) {
+    if (t >= LOWEST) {
+      return t < HIGHEST ? lookUp(LOG_CDF, t) : 0;
+    }
+    return -t * t / 2 - HALF_LOG_TWO_PI - Math.log(hazard(-t));
+  }
+
+  /** φ(t)/Φ(t): relative accuracy below 0, absolute accuracy above. */
+  public static double inverseMills(double t) {
+    if (t >= LOWEST) {
+      return t < HIGHEST ? lookUp(MILLS, t) : 0;
+    }
+    return hazard(-t);
+  }
+
+  private static double lookUp(double[] table, double t) {
+    // The shift can round the last double below HIGHEST up to the end of the table.
+    int cell = Math.min((int) ((t - LOWEST) * CELLS_PER_UNIT), CELLS - 1);
+    double h = t - centre(cell);
+    double h2 = h * h;
+    int at = cell * TERMS;
+    // Pairs of terms are independent of each other, so the processor overlaps them.
+    double low = table[at + 1] * h + h2 * (table[at + 2] + table[at + 3] * h);
+    double high = table[at + 4] + table[at + 5] * h + h2 * (table[at + 6] + table[at + 7] * h);
+    return table[at] + (low + h2 * h2 * high);
+  }
+
+  private static double centre(int cell) {
+    return LOWEST + (cell + 0.5) / CELLS_PER_UNIT;
+  }
+
+  private static void tabulate(int at, double t) {
+    double ratio = hazard(Math.abs(t));
+    double tail = density(t) / ratio;
+    MILLS[at] = t < 0 ? ratio : density(t) / (1 - tail);
+    LOG_CDF[at] = t < 0 ? Math.log(tail) : Math.log1p(-tail);
+    for (int n = 0; n + 1 < TERMS; n++) {
+      double product = t * MILLS[at + n] + (n > 0 ? MILLS[at + n - 1] : 0);
+      for (int j = 0; j <= n; j++) {
+        product += MILLS[at + j] * MILLS[at + n - j];
+      }
+      MILLS[at + n + 1] = -product / (n + 1);
+      LOG_CDF[at + n + 1] = MILLS[at + n] / (n + 1);
+    }
+  }
+
+  /** φ(x)/Φ(−x) for x > 0, by Laplace's continued fraction. */
+  private static double hazard(double x) {
+    if (x < 1) {
+      // The fraction needs about (20/x)² terms, so near 0 the power series of Φ takes over.
+      double series = 0;
+      for (int n = 41; n > 1; n -= 2) {
+        series = x * x / n * (1 + series);
+      }
+      return 1 / (0.5 / density(x) - x * (1 + series));
+    }
+    double value = x;
+    for (int n = 16 + (int) (500 / (x * x)); n > 0; n--) {
+      value = x + n / value;
+    }
+    return value;
+  }
+}
