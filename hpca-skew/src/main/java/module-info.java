@@ -4,4 +4,8 @@ import org.jspecify.annotations.NullMarked;
 @NullMarked
 module io.hpca.skew {
   requires transitive io.hpca.core;
+  requires com.google.common;
+
+  exports io.hpca.skew;
+  exports io.hpca.skew.calibration;
 }

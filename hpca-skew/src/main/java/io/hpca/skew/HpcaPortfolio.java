@@ -1,0 +1,148 @@
+package io.hpca.skew;
+
+import com.google.common.base.Suppliers;
+import io.hpca.core.InvalidInputException;
+import io.hpca.core.data.Returns;
+import io.hpca.core.internal.fit.Weights;
+import io.hpca.core.market.AssetParameters;
+import io.hpca.core.market.MarketModel;
+import io.hpca.core.market.TrackingErrorParts;
+import io.hpca.core.tracking.LeftOutReason;
+import io.hpca.core.tracking.Portfolio;
+import io.hpca.skew.calibration.DistributionFit;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.Supplier;
+
+/**
+ * The portfolio that hybrid PCA chose, and the market that it calibrated.
+ *
+ * <p>A fit calibrates only the assets that could be among the k nearest. The others are calibrated
+ * once, at the first call of {@link #distances}, {@link #model}, {@link #leftOut} or {@link
+ * #toString}, so a portfolio keeps its window in memory. Errors and returns are fractions per
+ * period. Instances are immutable and thread-safe.
+ */
+public final class HpcaPortfolio implements Portfolio {
+  private final DistributionFit benchmarkFit;
+  private final Map<String, Double> weights;
+  private final MarketModel holdingsModel;
+  private final double state;
+  private final double sampleTrackingError;
+  private final Supplier<Universe> universe;
+
+  private record Universe(
+      Map<String, Double> distances, MarketModel model, Map<String, LeftOutReason> leftOut) {}
+
+  HpcaPortfolio(
+      Returns returns,
+      DistributionFit benchmarkFit,
+      List<Candidate> chosen,
+      Weighting weighting,
+      double state,
+      Supplier<Selector.Survey> survey) {
+    this.benchmarkFit = benchmarkFit;
+    this.state = state;
+    this.weights = weigh(returns, byName(returns, chosen, Candidate::distance), weighting);
+    this.holdingsModel = model(returns, chosen);
+    this.sampleTrackingError = Weights.sampleTrackingError(weights, returns);
+    this.universe = Suppliers.memoize(() -> universe(returns, survey.get()));
+  }
+
+  private static Map<String, Double> weigh(
+      Returns returns, Map<String, Double> distances, Weighting weighting) {
+    Map<String, Double> holdings = Weights.holdings(weighting.weights(distances, returns));
+    for (String asset : holdings.keySet()) {
+      if (!distances.containsKey(asset)) {
+        throw new InvalidInputException(
+            "The weighting holds '%s', which was not chosen: weigh only %s."
+                .formatted(asset, distances.keySet()));
+      }
+    }
+    return holdings;
+  }
+
+  private Universe universe(Returns returns, Selector.Survey survey) {
+    return new Universe(
+        byName(returns, survey.ranking(), Candidate::distance),
+        model(returns, survey.ranking()),
+        survey.leftOut());
+  }
+
+  private MarketModel model(Returns returns, List<Candidate> candidates) {
+    Map<String, AssetParameters> assets = byName(returns, candidates, Candidate::parameters);
+    return MarketModel.of(benchmarkFit.distribution(), assets);
+  }
+
+  private static <T> Map<String, T> byName(
+      Returns returns, List<Candidate> candidates, Function<Candidate, T> property) {
+    var values = new LinkedHashMap<String, T>(2 * candidates.size());
+    for (Candidate candidate : candidates) {
+      values.put(returns.assetNames().get(candidate.column()), property.apply(candidate));
+    }
+    return Collections.unmodifiableMap(values);
+  }
+
+  @Override
+  public Map<String, Double> weights() {
+    return weights;
+  }
+
+  @Override
+  public double sampleTrackingError() {
+    return sampleTrackingError;
+  }
+
+  /** {@return the model's tracking error, by {@link MarketModel#exPostTrackingError}} */
+  public double exPostTrackingError() {
+    return holdingsModel.exPostTrackingError(weights);
+  }
+
+  /** {@return the squared ex-post error split into drift, benchmark exposure and residual} */
+  public TrackingErrorParts exPostParts() {
+    return holdingsModel.exPostParts(weights);
+  }
+
+  /** {@return the model's tracking error given the {@link #state}; at 0 it is the ex-post error} */
+  public double exAnteTrackingError() {
+    return holdingsModel.exAnteTrackingError(weights, state);
+  }
+
+  /** {@return the model's expected return over the next period, given the {@link #state}} */
+  public double forecastReturn() {
+    return holdingsModel.forecastReturn(weights, state);
+  }
+
+  /** {@return the state |W₂| that was given or drawn, by default 0} */
+  public double state() {
+    return state;
+  }
+
+  /** {@return the benchmark's distribution and how well it fits} */
+  public DistributionFit benchmarkFit() {
+    return benchmarkFit;
+  }
+
+  /** {@return every eligible asset's distance, a squared return per period, nearest first} */
+  public Map<String, Double> distances() {
+    return universe.get().distances();
+  }
+
+  /** {@return the market of all eligible assets, nearest first, which scores any other weights} */
+  public MarketModel model() {
+    return universe.get().model();
+  }
+
+  @Override
+  public Map<String, LeftOutReason> leftOut() {
+    return universe.get().leftOut();
+  }
+
+  /** {@return a table of the holdings, the errors, the benchmark's fit and the assets left out} */
+  @Override
+  public String toString() {
+    return PortfolioText.of(this);
+  }
+}

@@ -1,0 +1,233 @@
+package io.hpca.skew;
+
+import com.google.common.collect.ImmutableSet;
+import io.hpca.core.InvalidInputException;
+import io.hpca.core.data.Returns;
+import io.hpca.core.distribution.SkewNormalDistribution;
+import io.hpca.core.internal.check.Require;
+import io.hpca.core.internal.fit.FitWindow;
+import io.hpca.core.internal.text.LeftOutSummary;
+import io.hpca.core.process.SkewBrownianMotion;
+import io.hpca.core.tracking.LeftOutReason;
+import io.hpca.core.tracking.Tracker;
+import io.hpca.skew.calibration.DistributionFit;
+import io.hpca.skew.calibration.NormalCalibrator;
+import io.hpca.skew.calibration.SkewNormalCalibrator;
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Hybrid PCA, from Bufalo, Bufalo, Cesarone and Orlando, <cite>Straightening skewed markets with an
+ * index tracking optimizationless portfolio</cite>.
+ *
+ * <pre>{@code
+ * HpcaPortfolio portfolio = IndexTracker.hpca().skewNormal().k(10).fit(returns);
+ * }</pre>
+ *
+ * <p>Each asset is paired with the benchmark. The tracker holds the k assets whose pair has
+ * eigenvalues nearest to (2·Var[R_B], 0), those of the benchmark paired with itself. Column order
+ * breaks ties. An asset is not eligible if it has a gap in the window, is constant, or has a
+ * correlation of 0 or less.
+ *
+ * <p>Every step returns a new tracker. Trackers are immutable and thread-safe.
+ */
+public final class IndexTracker implements Tracker {
+  /** Null for a normal market. */
+  private final @Nullable SkewNormalCalibrator calibrator;
+
+  private final int k;
+  private final Weighting weighting;
+  private final Set<String> excluded;
+  private final IntToDoubleFunction stateAfterPeriods;
+  private final int threads;
+
+  private IndexTracker(
+      @Nullable SkewNormalCalibrator calibrator,
+      int k,
+      Weighting weighting,
+      Set<String> excluded,
+      IntToDoubleFunction stateAfterPeriods,
+      int threads) {
+    this.calibrator = calibrator;
+    this.k = Require.atLeast("k", k, 1);
+    this.weighting = Objects.requireNonNull(weighting, "weighting");
+    this.excluded = excluded;
+    this.stateAfterPeriods = stateAfterPeriods;
+    this.threads = Require.atLeast("threads", threads, 1);
+  }
+
+  /** {@return the paper's tracker: a skew-normal market, k = 10, rank weights and state 0} */
+  public static IndexTracker hpca() {
+    return new IndexTracker(
+        SkewNormalCalibrator.maximumLikelihood(),
+        10,
+        Weighting.byRank(),
+        Set.of(),
+        periods -> 0,
+        Runtime.getRuntime().availableProcessors());
+  }
+
+  /** {@return a tracker that fits by maximum likelihood and Spearman's correlation} */
+  public IndexTracker skewNormal() {
+    return skewNormal(SkewNormalCalibrator.maximumLikelihood());
+  }
+
+  /**
+   * Takes a skew-normal market, with another bound on the benchmark's shape or with the penalty.
+   *
+   * @param calibrator what fits the benchmark
+   * @return a tracker that uses it
+   */
+  public IndexTracker skewNormal(SkewNormalCalibrator calibrator) {
+    Objects.requireNonNull(calibrator, "calibrator");
+    return new IndexTracker(calibrator, k, weighting, excluded, stateAfterPeriods, threads);
+  }
+
+  /** {@return a tracker that fits by sample moments and Pearson's correlation} */
+  public IndexTracker normal() {
+    return new IndexTracker(null, k, weighting, excluded, stateAfterPeriods, threads);
+  }
+
+  /**
+   * Sets the number of holdings.
+   *
+   * @param k at least 1
+   * @return a tracker that chooses k assets
+   * @throws InvalidInputException if k is below 1
+   */
+  public IndexTracker k(int k) {
+    return new IndexTracker(calibrator, k, weighting, excluded, stateAfterPeriods, threads);
+  }
+
+  /**
+   * Sets how the chosen assets are weighted.
+   *
+   * @param weighting the rule
+   * @return a tracker that uses it
+   */
+  public IndexTracker weighting(Weighting weighting) {
+    return new IndexTracker(calibrator, k, weighting, excluded, stateAfterPeriods, threads);
+  }
+
+  /**
+   * Rules assets out, as {@link #exclude(Collection)} does.
+   *
+   * @param assets their names
+   * @return a tracker that never holds them
+   */
+  public IndexTracker exclude(String... assets) {
+    return exclude(List.of(assets));
+  }
+
+  /**
+   * Rules assets out, besides those ruled out already. A name that a window lacks has no effect,
+   * since a universe changes over time.
+   *
+   * @param assets their names
+   * @return a tracker that never holds them
+   */
+  public IndexTracker exclude(Collection<String> assets) {
+    Set<String> all = ImmutableSet.<String>builder().addAll(excluded).addAll(assets).build();
+    return new IndexTracker(calibrator, k, weighting, all, stateAfterPeriods, threads);
+  }
+
+  /**
+   * Sets the state |W₂| on which the ex-ante error and the forecast are conditioned. It changes no
+   * weight. Only at the default, 0, does the next return have the calibrated distribution; a higher
+   * state pulls the forecast toward the location, which is not the mean.
+   *
+   * @param state at least 0
+   * @return a tracker that uses this state
+   * @throws InvalidInputException if the state is negative or not finite
+   */
+  public IndexTracker state(double state) {
+    Require.nonNegative("state", state);
+    return new IndexTracker(calibrator, k, weighting, excluded, periods -> state, threads);
+  }
+
+  /**
+   * Draws the {@linkplain #state state} as |W₂(L)| for a window of L periods.
+   *
+   * @param seed the seed of the draw
+   * @return a tracker that uses the drawn state
+   */
+  public IndexTracker stateSeed(long seed) {
+    IntToDoubleFunction draw =
+        periods -> SkewBrownianMotion.of(0).path(1, periods, seed).states()[1];
+    return new IndexTracker(calibrator, k, weighting, excluded, draw, threads);
+  }
+
+  /**
+   * Limits the threads of one fit, which come from the common fork-join pool. The default is one a
+   * processor. A window of fewer than 200,000 returns stays on the calling thread. The result is
+   * the same for any number.
+   *
+   * @param threads at least 1
+   * @return a tracker that uses at most that many
+   * @throws InvalidInputException if {@code threads} is below 1
+   */
+  public IndexTracker threads(int threads) {
+    return new IndexTracker(calibrator, k, weighting, excluded, stateAfterPeriods, threads);
+  }
+
+  /**
+   * {@inheritDoc}
+   *
+   * @throws InvalidInputException if the window has fewer than three periods or fewer than k
+   *     eligible assets, or the benchmark is constant or has a gap
+   */
+  @Override
+  public HpcaPortfolio fit(Returns returns) {
+    double[] benchmark = FitWindow.benchmark(returns);
+    DistributionFit benchmarkFit =
+        calibrator == null
+            ? NormalCalibrator.sampleMoments().fit(benchmark)
+            : calibrator.fit(benchmark);
+    SkewNormalDistribution law = benchmarkFit.distribution();
+    Supplier<AssetEstimator> estimators =
+        calibrator == null
+            ? () -> new NormalEstimator(benchmark.length)
+            : () -> new SkewNormalEstimator(returns, benchmark, law.shape());
+    var selector = new Selector(returns, law, estimators, excludedColumns(returns), threads);
+    List<Candidate> chosen = selector.nearest(k);
+    if (chosen.size() < k) {
+      throw tooFewEligible(returns, selector.survey());
+    }
+    double state = stateAfterPeriods.applyAsDouble(returns.periods());
+    return new HpcaPortfolio(returns, benchmarkFit, chosen, weighting, state, selector::survey);
+  }
+
+  private BitSet excludedColumns(Returns returns) {
+    var columns = new BitSet();
+    for (String asset : excluded) {
+      if (returns.hasAsset(asset)) {
+        columns.set(returns.indexOf(asset));
+      }
+    }
+    return columns;
+  }
+
+  private InvalidInputException tooFewEligible(Returns returns, Selector.Survey survey) {
+    int eligible = survey.ranking().size();
+    String reasons = LeftOutSummary.of(survey.leftOut(), LeftOutReason::description);
+    return new InvalidInputException(
+        "k is %d, but %d of the %d assets are eligible: %s.%s"
+            .formatted(
+                k,
+                eligible,
+                returns.assetCount(),
+                eligible > 0 ? "lower k or add assets" : "add assets or use another window",
+                reasons.isEmpty() ? "" : "\n" + reasons));
+  }
+
+  @Override
+  public String toString() {
+    return "hPCA (" + (calibrator == null ? "normal" : "skew-normal") + ", k = " + k + ")";
+  }
+}

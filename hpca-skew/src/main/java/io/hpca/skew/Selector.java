@@ -1,0 +1,188 @@
+package io.hpca.skew;
+
+import io.hpca.core.data.Returns;
+import io.hpca.core.distribution.SkewNormalDistribution;
+import io.hpca.core.internal.fit.FitWindow;
+import io.hpca.core.internal.math.PairEigenvalues;
+import io.hpca.core.internal.math.Skew;
+import io.hpca.core.market.AssetParameters;
+import io.hpca.core.tracking.LeftOutReason;
+import io.hpca.skew.kernel.BlockMoments;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.PriorityQueue;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Ranks the assets of one window by their distance.
+ *
+ * <p>An asset is dropped as soon as a lower bound on its distance exceeds that of the k-th nearest
+ * so far. The bounds are exact, so neither they nor the number of threads can change the result.
+ */
+final class Selector {
+  /** Fewer returns than this are scanned before a second thread would have woken. */
+  private static final long RETURNS_PER_THREAD = 100_000;
+
+  /** Shrinks a bound by more than any rounding error in it or in the distance. */
+  private static final double MARGIN = 1 - 1e-9;
+
+  /** Every eligible asset, nearest first, and the reason for each of the others. */
+  record Survey(List<Candidate> ranking, Map<String, LeftOutReason> leftOut) {}
+
+  private final Returns returns;
+  private final double[] benchmark;
+  private final double benchmarkVariance;
+  private final double skewVariance;
+  private final Supplier<AssetEstimator> estimators;
+  private final BitSet excluded;
+  private final int threads;
+
+  Selector(
+      Returns returns,
+      SkewNormalDistribution benchmarkLaw,
+      Supplier<AssetEstimator> estimators,
+      BitSet excluded,
+      int threads) {
+    this.returns = returns;
+    this.benchmark = returns.benchmark();
+    this.benchmarkVariance = benchmarkLaw.scale() * benchmarkLaw.scale();
+    this.skewVariance = Skew.variance(benchmarkLaw.shape());
+    this.estimators = estimators;
+    this.excluded = excluded;
+    this.threads = threads;
+  }
+
+  /** The k nearest eligible assets, nearest first, or all of them if there are fewer. */
+  List<Candidate> nearest(int k) {
+    return nearest(k, null);
+  }
+
+  /** Calibrates every asset. */
+  Survey survey() {
+    @Nullable LeftOutReason[] reasons = new LeftOutReason[returns.assetCount()];
+    List<Candidate> ranking = nearest(Integer.MAX_VALUE, reasons);
+    var leftOut = new LinkedHashMap<String, LeftOutReason>();
+    for (int column = 0; column < reasons.length; column++) {
+      LeftOutReason reason = reasons[column];
+      if (reason != null) {
+        leftOut.put(returns.assetNames().get(column), reason);
+      }
+    }
+    return new Survey(ranking, Collections.unmodifiableMap(leftOut));
+  }
+
+  private List<Candidate> nearest(int k, @Nullable LeftOutReason @Nullable [] reasons) {
+    long assets = returns.assetCount();
+    long worthwhile = Math.min(assets, assets * returns.periods() / RETURNS_PER_THREAD);
+    int parts = (int) Math.max(1, Math.min(threads, worthwhile));
+    List<Candidate> found = new ArrayList<>();
+    if (parts == 1) {
+      found.addAll(new Scan(k, reasons).over(0, (int) assets));
+    } else {
+      IntStream.range(0, parts)
+          .parallel()
+          .mapToObj(
+              part ->
+                  new Scan(k, reasons)
+                      .over((int) (assets * part / parts), (int) (assets * (part + 1) / parts)))
+          .forEachOrdered(found::addAll);
+    }
+    Collections.sort(found);
+    return found.subList(0, Math.min(k, found.size()));
+  }
+
+  /** One thread's pass over a range of columns. */
+  private final class Scan {
+    private final int k;
+    private final @Nullable LeftOutReason @Nullable [] reasons;
+    private final AssetEstimator estimator = estimators.get();
+    private final PriorityQueue<Candidate> farthestFirst =
+        new PriorityQueue<>(Comparator.reverseOrder());
+
+    /** The k-th distance so far, before its factor c. */
+    private double limit = Double.POSITIVE_INFINITY;
+
+    Scan(int k, @Nullable LeftOutReason @Nullable [] reasons) {
+      this.k = k;
+      this.reasons = reasons;
+    }
+
+    List<Candidate> over(int from, int to) {
+      int blocks = (to - from - 1) / BlockMoments.WIDEST + 1;
+      int width = (to - from - 1) / blocks + 1;
+      var block = new BlockMoments(returns, benchmark, width);
+      for (int next = from; next < to; next += width) {
+        // The last block overlaps the one before it, so that all have one width.
+        int first = Math.min(next, to - width);
+        block.measure(first);
+        for (int column = next; column < first + width; column++) {
+          LeftOutReason reason = visit(block, column - first, column);
+          if (reasons != null) {
+            reasons[column] = reason;
+          }
+        }
+      }
+      return new ArrayList<>(farthestFirst);
+    }
+
+    private @Nullable LeftOutReason visit(BlockMoments block, int slot, int column) {
+      double variance = block.variance(slot);
+      if (excluded.get(column)) {
+        return LeftOutReason.EXCLUDED;
+      } else if (Double.isNaN(variance)) {
+        return LeftOutReason.GAP;
+      } else if (FitWindow.isConstant(block.mean(slot), variance)) {
+        return LeftOutReason.CONSTANT;
+      } else if (tooFarAtAnyCorrelation(estimator.leastVariance(variance, 1))) {
+        return null;
+      }
+      double correlation = estimator.correlation(block, slot, column);
+      if (correlation <= 0) {
+        return LeftOutReason.NOT_POSITIVELY_CORRELATED;
+      }
+      if (!tooFar(estimator.leastVariance(variance, correlation), correlation)) {
+        estimator.estimate(block, slot, correlation);
+        offer(column, correlation);
+      }
+      return null;
+    }
+
+    /** λ₁ + λ₂ = σ_B² + σ², so the distance is at least (σ² − σ_B²)/√2. */
+    private boolean tooFarAtAnyCorrelation(double leastVariance) {
+      return MARGIN * leastVariance - benchmarkVariance > Math.sqrt(2) * limit;
+    }
+
+    /** At a given correlation both eigenvalues grow with σ². */
+    private boolean tooFar(double leastVariance, double correlation) {
+      double first = PairEigenvalues.larger(benchmarkVariance, leastVariance, correlation);
+      double second = PairEigenvalues.smaller(benchmarkVariance, leastVariance, correlation, first);
+      double excess = Math.max(0, MARGIN * first - 2 * benchmarkVariance);
+      return MARGIN * (excess * excess + second * second) > limit * limit;
+    }
+
+    private void offer(int column, double correlation) {
+      double volatility = estimator.volatility();
+      double distance =
+          skewVariance
+              * PairEigenvalues.distance(benchmarkVariance, volatility * volatility, correlation);
+      if (farthestFirst.size() == k) {
+        if (distance >= farthestFirst.element().distance()) {
+          return;
+        }
+        farthestFirst.remove();
+      }
+      var parameters = new AssetParameters(estimator.location(), volatility, correlation);
+      farthestFirst.add(new Candidate(column, distance, parameters));
+      if (farthestFirst.size() == k) {
+        limit = farthestFirst.element().distance() / skewVariance;
+      }
+    }
+  }
+}

@@ -1,0 +1,137 @@
+package io.hpca.skew.kernel;
+
+import io.hpca.core.internal.math.Skew;
+import io.hpca.core.internal.math.StandardNormal;
+
+/**
+ * Maximises a sample's skew-normal likelihood over location and scale at a known shape β.
+ *
+ * <p>With the sample standardised to y and z = a·y − b, the log-likelihood n·ln a + Σ(ln Φ(βz) −
+ * z²/2) is strictly concave in (a, b), so Newton's method finds its one maximum. An instance serves
+ * many samples of one size, on one thread.
+ */
+public final class FixedShapeLikelihood {
+  /** Newton squares the error, so the step after one this small would be rounding. */
+  private static final double LAST_STEP = 1e-7;
+
+  private static final int MOST_STEPS = 500;
+  private static final int TRUSTED_STEPS = 10;
+
+  private final double[] y;
+  private double mean;
+  private double deviation;
+  private double shape;
+  private double a;
+  private double b;
+  private double stepA;
+  private double stepB;
+
+  public FixedShapeLikelihood(int size) {
+    y = new double[size];
+  }
+
+  /** Takes a sample with its mean and its standard deviation about that mean, divided by n. */
+  public void load(double[] sample, double mean, double deviation) {
+    this.mean = mean;
+    this.deviation = deviation;
+    double precision = 1 / deviation;
+    for (int t = 0; t < y.length; t++) {
+      y[t] = (sample[t] - mean) * precision;
+    }
+  }
+
+  /** Maximises, starting where the distribution has the sample's mean and variance. */
+  public void maximise(double newShape) {
+    b = -StandardNormal.MEAN_ABSOLUTE * Skew.delta(newShape);
+    a = Math.sqrt(1 - b * b);
+    moveTo(newShape);
+  }
+
+  /** Maximises, starting from the last maximum: quicker for a neighbouring shape. */
+  public void moveTo(double newShape) {
+    shape = newShape;
+    for (int step = 0; step < MOST_STEPS; step++) {
+      findStep();
+      double reach = (Math.abs(stepA) + Math.abs(stepB)) * (1 + Math.abs(shape));
+      boolean doubtful = reach > (step < TRUSTED_STEPS ? 1 : 1e-3) || stepA < -a / 2;
+      double length = doubtful ? ascendingLength() : 1;
+      a += length * stepA;
+      b += length * stepB;
+      if (reach < LAST_STEP) {
+        return;
+      }
+    }
+    throw new IllegalStateException("Newton's method did not converge at shape " + shape);
+  }
+
+  private void findStep() {
+    double mills = 0;
+    double millsY = 0;
+    double curve = 0;
+    double curveY = 0;
+    double curveYy = 0;
+    double slope = shape * a;
+    double offset = shape * b;
+    for (double value : y) {
+      double t = slope * value - offset;
+      double m = StandardNormal.inverseMills(t);
+      double bend = m * (t + m);
+      mills += m;
+      millsY += m * value;
+      curve += bend;
+      curveY += bend * value;
+      curveYy += bend * value * value;
+    }
+    // The normal part needs no loop: Σy = 0 and Σy² = n.
+    int n = y.length;
+    double gradientA = n / a - n * a + shape * millsY;
+    double gradientB = -n * b - shape * mills;
+    double hessianAa = n / (a * a) + n + shape * shape * curveYy;
+    double hessianAb = -shape * shape * curveY;
+    double hessianBb = n + shape * shape * curve;
+    double determinant = hessianAa * hessianBb - hessianAb * hessianAb;
+    stepA = (hessianBb * gradientA - hessianAb * gradientB) / determinant;
+    stepB = (hessianAa * gradientB - hessianAb * gradientA) / determinant;
+  }
+
+  /** The first of 1, ½, ¼, … times the step that keeps a above 0 and loses no likelihood. */
+  private double ascendingLength() {
+    double here = objective(a, b);
+    double length = stepA < -a / 2 ? -a / 2 / stepA : 1;
+    while (objective(a + length * stepA, b + length * stepB) < here) {
+      length /= 2;
+    }
+    return length;
+  }
+
+  private double objective(double atA, double atB) {
+    double sum = y.length * (Math.log(atA) - (atA * atA + atB * atB) / 2);
+    for (double value : y) {
+      sum += StandardNormal.logCdf(shape * (atA * value - atB));
+    }
+    return sum;
+  }
+
+  public double location() {
+    return mean + deviation * b / a;
+  }
+
+  public double scale() {
+    return deviation / a;
+  }
+
+  /** The log-likelihood at the last maximum less the best normal's, which has no unit. */
+  public double gainOverNormal() {
+    return objective(a, b) + y.length * (Math.log(2) + 0.5);
+  }
+
+  /** The derivative of {@link #gainOverNormal} by the shape: Σz·φ(βz)/Φ(βz) at a maximum. */
+  public double shapeSlope() {
+    double sum = 0;
+    for (double value : y) {
+      double z = a * value - b;
+      sum += z * StandardNormal.inverseMills(shape * z);
+    }
+    return sum;
+  }
+}
