@@ -11,4 +11,7 @@ module io.hpca.examples {
   requires info.picocli;
   requires jmh.core;
   requires me.tongfei.progressbar;
+
+  opens io.hpca.examples.cli to
+      info.picocli;
 }

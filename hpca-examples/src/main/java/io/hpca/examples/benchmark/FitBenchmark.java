@@ -1,0 +1,84 @@
+package io.hpca.examples.benchmark;
+
+import io.hpca.core.data.Prices;
+import io.hpca.core.data.Returns;
+import io.hpca.skew.IndexTracker;
+import java.nio.file.Path;
+import java.util.concurrent.TimeUnit;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.Warmup;
+
+/** Fits a real market's windows in turn, so that no branch predictor can learn one of them. */
+@State(Scope.Thread)
+@BenchmarkMode(Mode.AverageTime)
+@OutputTimeUnit(TimeUnit.SECONDS)
+@Warmup(iterations = 3, time = 1)
+@Measurement(iterations = 5, time = 600, timeUnit = TimeUnit.MILLISECONDS)
+public class FitBenchmark {
+  static final int WINDOW = 52;
+
+  @Param("")
+  String file;
+
+  @Param("skew")
+  String model;
+
+  private Returns market;
+  private IndexTracker tracker;
+  private long[][] memory;
+  private int start;
+
+  /** JMH makes the instance. */
+  public FitBenchmark() {}
+
+  @Setup
+  public void read() {
+    market = Prices.read(Path.of(file)).logReturns();
+    IndexTracker skew = IndexTracker.hpca().k(10).threads(1);
+    tracker = model.equals("skew") ? skew : skew.normal();
+    memory = new long[market.periods()][market.assetCount()];
+  }
+
+  private int nextStart() {
+    start = (start + 1) % (market.periods() - WINDOW + 1);
+    return start;
+  }
+
+  private Returns nextWindow() {
+    int from = nextStart();
+    return market.window(from, from + WINDOW);
+  }
+
+  /** The weights, which is what the reference is timed for. */
+  @Benchmark
+  public Object fit() {
+    return tracker.fit(nextWindow());
+  }
+
+  /** The weights, and then every asset's parameters and distance by name. */
+  @Benchmark
+  public Object fitEveryAsset() {
+    return tracker.fit(nextWindow()).model();
+  }
+
+  /** Reads as many bytes as a window has. They are integers, whose sum the JIT may vectorise. */
+  @Benchmark
+  public long plainPass() {
+    int from = nextStart();
+    long sum = 0;
+    for (int t = from; t < from + WINDOW; t++) {
+      for (long value : memory[t]) {
+        sum += value;
+      }
+    }
+    return sum;
+  }
+}
