@@ -8,7 +8,10 @@ import picocli.CommandLine.TypeConversionException;
 /** The strategies, which print under their names on the command line. */
 enum Strategy {
   HPCA_SKEW,
-  HPCA_NORMAL;
+  HPCA_NORMAL,
+  BASELINE,
+  SECTORS,
+  BLENDED;
 
   @Override
   public String toString() {

@@ -2,6 +2,7 @@ package io.hpca.examples.cli;
 
 import io.hpca.core.data.Returns;
 import io.hpca.core.tracking.Tracker;
+import io.hpca.solvers.OptimizedTracker;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -17,6 +18,9 @@ final class StrategyOptions {
     return switch (strategy) {
       case HPCA_SKEW -> hpca.tracker().k(k);
       case HPCA_NORMAL -> hpca.tracker().normal().k(k);
+      case BASELINE -> OptimizedTracker.baseline().k(k);
+      case SECTORS -> OptimizedTracker.sectors();
+      case BLENDED -> OptimizedTracker.blended().k(k);
     };
   }
 }

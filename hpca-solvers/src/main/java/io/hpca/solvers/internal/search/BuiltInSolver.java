@@ -1,0 +1,43 @@
+package io.hpca.solvers.internal.search;
+
+import io.hpca.solvers.spi.Feature;
+import io.hpca.solvers.spi.Solution;
+import io.hpca.solvers.spi.SolverLimits;
+import io.hpca.solvers.spi.TrackingProblem;
+import io.hpca.solvers.spi.TrackingSolver;
+import java.util.EnumSet;
+import java.util.Set;
+
+/** The solver named {@code built-in}, which honours every feature. */
+public final class BuiltInSolver implements TrackingSolver {
+  public BuiltInSolver() {}
+
+  /** A good portfolio from one descent, with no bound: a start for another solver, or a scale. */
+  public static Solution descend(TrackingProblem problem, SolverLimits limits) {
+    return Clashes.find(problem).isPresent()
+        ? Solution.unknown()
+        : new Search(problem, limits).solveRoughly();
+  }
+
+  /** The best weights on the given assets, to the last digits, with no bound. */
+  public static Solution reweigh(TrackingProblem problem, int[] assets) {
+    return new Search(problem, SolverLimits.defaults()).solveOn(assets);
+  }
+
+  @Override
+  public String name() {
+    return "built-in";
+  }
+
+  @Override
+  public Set<Feature> features() {
+    return EnumSet.allOf(Feature.class);
+  }
+
+  @Override
+  public Solution solve(TrackingProblem problem, SolverLimits limits) {
+    return Clashes.find(problem).isPresent()
+        ? Solution.infeasible()
+        : new Search(problem, limits).solve();
+  }
+}

@@ -1,0 +1,96 @@
+package io.hpca.solvers.internal.search;
+
+import io.hpca.solvers.spi.Feature;
+import io.hpca.solvers.spi.Group;
+import io.hpca.solvers.spi.TrackingProblem;
+import java.util.Arrays;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** A problem laid out in arrays for one run of the search, with that run's budget. */
+final class Instance {
+  final Budget budget;
+  final ScaledObjective objective;
+  final int assets;
+  final int k;
+  final double[] min;
+  final double[] max;
+  final boolean[] isRequired;
+  final int[] required;
+  final double[] holdings;
+  final double maxTurnover;
+  final double swapCost;
+  final int freeSlots;
+  final int groups;
+  final double[] groupMin;
+  final double[] groupMax;
+  final int[][] members;
+  final boolean[][] isMember;
+
+  /** Whether the choice of assets is free, so that the relaxation is the whole problem. */
+  final boolean isConvex;
+
+  /** Whether anything but k and the budget restricts the weights. */
+  final boolean isConstrained;
+
+  Instance(TrackingProblem problem, Budget budget) {
+    this.budget = budget;
+    objective = new ScaledObjective(problem.objective(), budget);
+    assets = objective.assets;
+    k = problem.k();
+    min = IntStream.range(0, assets).mapToDouble(problem::minWeight).toArray();
+    max = IntStream.range(0, assets).mapToDouble(problem::maxWeight).toArray();
+    holdings = IntStream.range(0, assets).mapToDouble(problem::holding).toArray();
+    required = IntStream.range(0, assets).filter(problem::isRequired).toArray();
+    isRequired = mask(required);
+    maxTurnover = problem.maxTurnover();
+    swapCost = problem.swapCost() / objective.scale;
+    freeSlots = problem.freeSlots();
+    groups = problem.groups().size();
+    groupMin = problem.groups().stream().mapToDouble(Group::min).toArray();
+    groupMax = problem.groups().stream().mapToDouble(Group::max).toArray();
+    members = problem.groups().stream().map(Group::members).toArray(int[][]::new);
+    isMember = Arrays.stream(members).map(this::mask).toArray(boolean[][]::new);
+    Set<Feature> features = problem.features();
+    isConvex = k == assets && !features.contains(Feature.MIN_WEIGHT);
+    isConstrained =
+        Stream.of(
+                Feature.MAX_WEIGHT,
+                Feature.MIN_WEIGHT,
+                Feature.REQUIRED_ASSETS,
+                Feature.GROUP_BOUNDS,
+                Feature.TURNOVER_CAP)
+            .anyMatch(features::contains);
+  }
+
+  boolean[] mask(int[] chosen) {
+    boolean[] mask = new boolean[assets];
+    for (int asset : chosen) {
+      mask[asset] = true;
+    }
+    return mask;
+  }
+
+  boolean capsTurnover() {
+    return maxTurnover < 1;
+  }
+
+  /** 1 for an asset that is not held now, and 0 for one that is. */
+  int newness(int asset) {
+    return holdings[asset] == 0 ? 1 : 0;
+  }
+
+  int newcomers(int[] support) {
+    int count = 0;
+    for (int asset : support) {
+      count += newness(asset);
+    }
+    return count;
+  }
+
+  /** What the swaps cost when this many assets are bought that are not held now. */
+  double charge(int newcomers) {
+    return swapCost * Math.max(0, newcomers - freeSlots);
+  }
+}

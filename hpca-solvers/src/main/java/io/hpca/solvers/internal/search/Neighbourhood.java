@@ -1,0 +1,160 @@
+package io.hpca.solvers.internal.search;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Ranks the moves from one point.
+ *
+ * <p>Selling all w_i of asset i and buying t of asset j, with the other weights re-optimised,
+ * changes the Lagrangian by z_j t − z_i w_i + s_j t² + p_i (w_i − u_ij t)². Here z is its gradient,
+ * and s, p and u are the {@link Tableau}'s residuals, stiffness and coefficients. For the squared
+ * loss that bounds the true change from below, so a move that it rejects cannot help. For the other
+ * losses it is an estimate, and moves get the benefit of the doubt.
+ */
+final class Neighbourhood {
+  private static final double DOUBT = 0.15;
+
+  private final Instance instance;
+  private final Tableau tableau;
+  private final Point point;
+  private final boolean[] closed;
+  private final double[] slopes;
+  private final double[] prices;
+  private final @Nullable MoveScreen screen;
+  private final int newcomers;
+  private final double worthTrying;
+  private final boolean isPlain;
+
+  /** The share of holdings that rest on a bound, and so cannot adjust as the formula assumes. */
+  private final double stuck;
+
+  Neighbourhood(Instance instance, Tableau tableau, Point point, int[] banned) {
+    this.instance = instance;
+    this.tableau = tableau;
+    this.point = point;
+    tableau.moveTo(point.support());
+    closed = instance.mask(point.support());
+    for (int asset : banned) {
+      closed[asset] = true;
+    }
+    slopes = point.slopes(instance);
+    prices = point.multipliers().turnover() == 0 ? slopes : new double[instance.assets];
+    if (point.multipliers().turnover() != 0) {
+      Arrays.setAll(prices, asset -> point.entryPrice(instance, slopes, asset));
+    }
+    boolean screens = instance.isConstrained && point.isFeasible();
+    screen = screens ? new MoveScreen(instance, point.support()) : null;
+    newcomers = instance.newcomers(point.support());
+    worthTrying = instance.objective.isQuadratic ? 0 : DOUBT * Math.abs(point.value());
+    isPlain = instance.objective.isQuadratic && !instance.isConstrained;
+    stuck = screens ? stuckShare() : 0;
+  }
+
+  private double stuckShare() {
+    int count = 0;
+    for (int a = 0; a < point.support().length; a++) {
+      int asset = point.support()[a];
+      double weight = point.weights()[a];
+      boolean untraded = instance.capsTurnover() && weight == instance.holdings[asset];
+      count += untraded || weight == instance.min[asset] || weight == instance.max[asset] ? 1 : 0;
+    }
+    return (double) count / point.support().length;
+  }
+
+  /** The most promising assets to add. */
+  Shortlist additions(int count) {
+    instance.budget.spend(12L * instance.assets);
+    var list = new Shortlist(count);
+    double[] residuals = tableau.residuals();
+    for (int in = 0; in < instance.assets; in++) {
+      if (!closed[in] && instance.max[in] > 0 && prices[in] < 0) {
+        double change = least(in, residuals[in], prices[in]) + charge(instance.newness(in));
+        if (change < Math.min(worthTrying, list.threshold()) && admits(Shortlist.NONE, in)) {
+          list.offer(change, Shortlist.NONE, in);
+        }
+      }
+    }
+    return list;
+  }
+
+  /** The most promising swaps and sales, with no one holding taking up the whole list. */
+  Shortlist exchanges() {
+    var list = new Shortlist(isPlain ? 12 : instance.isConstrained ? 48 : 20);
+    var ofOneHolding = new Shortlist(isPlain ? 4 : 8);
+    for (int a = 0; a < point.support().length; a++) {
+      if (!instance.isRequired[point.support()[a]]) {
+        rankExchanges(a, Math.min(worthTrying, list.threshold()), ofOneHolding);
+        ofOneHolding.pourInto(list);
+      }
+    }
+    return list;
+  }
+
+  private void rankExchanges(int position, double ceiling, Shortlist list) {
+    instance.budget.spend(4L * instance.assets);
+    int out = point.support()[position];
+    double weight = point.weights()[position];
+    double stiffness = tableau.stiffness(out);
+    double unbought = Math.max(0, weight - instance.holdings[out]);
+    double saving = slopes[out] * weight + point.multipliers().turnover() * unbought;
+    double sale = stiffness * weight * weight - saving;
+    int leaving = instance.newness(out);
+    double saleWithCharge = sale + charge(-leaving);
+    if (saleWithCharge < ceiling && admits(out, Shortlist.NONE)) {
+      list.offer(saleWithCharge, out, Shortlist.NONE);
+    }
+    double[] coefficients = tableau.coefficientsOn(out);
+    double[] residuals = tableau.residuals();
+    double needed = 4 * (saleWithCharge - ceiling);
+    for (int in = 0; in < coefficients.length; in++) {
+      double pull = stiffness * coefficients[in];
+      double curvature = residuals[in] + pull * coefficients[in];
+      double slope = prices[in] - 2 * weight * pull;
+      // Nearly every move fails this test, which needs no division.
+      if (slope * Math.abs(slope) >= -needed * curvature && needed >= 0) {
+        continue;
+      }
+      if (closed[in] || instance.max[in] == 0) {
+        continue;
+      }
+      instance.budget.spend(15);
+      double charge = charge(instance.newness(in) - leaving);
+      double change = sale + least(in, curvature, slope) + charge;
+      if (change < ceiling) {
+        double estimate = change;
+        if (stuck > 0) {
+          estimate += stuck * Math.max(0, transfer(out, in, weight) - saving + charge - change);
+        }
+        if (estimate < list.threshold() && admits(out, in)) {
+          list.offer(estimate, out, in);
+          ceiling = Math.min(ceiling, list.threshold());
+          needed = 4 * (saleWithCharge - ceiling);
+        }
+      }
+    }
+  }
+
+  /** The part of the change that depends on the asset bought, if no other weight moves. */
+  private double transfer(int out, int in, double weight) {
+    ScaledObjective objective = instance.objective;
+    double distance =
+        objective.ownCurvatures[out] + objective.ownCurvatures[in] - 2 * objective.row(out)[in];
+    return (prices[in] + distance * weight) * weight;
+  }
+
+  /** The least of curvature·t² + slope·t over the weights that the asset may have. */
+  private double least(int asset, double curvature, double slope) {
+    double positive = curvature > 1e-12 ? curvature : 1e-12;
+    double t = Vectors.clamp(-slope / (2 * positive), instance.min[asset], instance.max[asset]);
+    return (positive * t + slope) * t;
+  }
+
+  private double charge(int moreNewcomers) {
+    return instance.charge(newcomers + moreNewcomers) - instance.charge(newcomers);
+  }
+
+  private boolean admits(int out, int in) {
+    return screen == null || screen.admits(out, in);
+  }
+}

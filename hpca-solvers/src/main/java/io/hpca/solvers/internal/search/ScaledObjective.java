@@ -1,0 +1,211 @@
+package io.hpca.solvers.internal.search;
+
+import io.hpca.solvers.spi.Objective;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The objective, scaled so that a typical asset alone scores about 1, with the rows of its matrix Q
+ * computed on demand.
+ *
+ * <p>Q is G′G + diag d for the squared loss. Under another loss it is a stand-in that guides the
+ * search, in which each clipped row counts for its usual share of time inside the clip.
+ */
+final class ScaledObjective {
+  private static final int CACHED_VALUES = 1 << 22;
+  private static final double SHARE_ON_ONE_SIDE = 0.5;
+  private static final double SHARE_WITHIN_THRESHOLD = 0.8;
+
+  final int assets;
+  final int rowCount;
+  final double scale;
+  final double[] diagonal;
+  final double[] linear;
+  final double constant;
+  final double[] lowerClips;
+  final double[] upperClips;
+  final boolean isQuadratic;
+  final boolean hasDiagonal;
+
+  /** Q_ii. */
+  final double[] ownCurvatures;
+
+  private final double[][] factors;
+  private final double[] shares;
+  private final double[] @Nullable [] rows;
+  private final double[] @Nullable [] columns;
+  private final Budget budget;
+  private int cachedRows;
+
+  ScaledObjective(Objective objective, Budget budget) {
+    this.budget = budget;
+    assets = objective.assetCount();
+    rowCount = objective.rowCount();
+    factors = new double[rowCount][];
+    shares = new double[rowCount];
+    lowerClips = new double[rowCount];
+    upperClips = new double[rowCount];
+    diagonal = objective.diagonal();
+    linear = objective.linear();
+    ownCurvatures = objective.diagonal();
+    for (int r = 0; r < rowCount; r++) {
+      double[] row = objective.row(r);
+      lowerClips[r] = objective.lowerClip(r);
+      upperClips[r] = objective.upperClip(r);
+      double share = shareInside(lowerClips[r]) + shareInside(upperClips[r]);
+      for (int i = 0; i < row.length; i++) {
+        ownCurvatures[i] += share * row[i] * row[i];
+      }
+      factors[r] = row;
+      shares[r] = share;
+    }
+    double root = powerOfTwoNear(Math.sqrt(medianAboveZero(ownCurvatures)));
+    scale = root * root;
+    for (double[] row : factors) {
+      multiply(row, 1 / root);
+    }
+    multiply(lowerClips, 1 / root);
+    multiply(upperClips, 1 / root);
+    multiply(diagonal, 1 / scale);
+    multiply(linear, 1 / scale);
+    multiply(ownCurvatures, 1 / scale);
+    constant = objective.constant() / scale;
+    isQuadratic = Arrays.stream(shares).allMatch(share -> share == 1);
+    hasDiagonal = Arrays.stream(diagonal).anyMatch(value -> value > 0);
+    rows = new double[assets][];
+    columns = new double[assets][];
+  }
+
+  private static double shareInside(double end) {
+    return end == 0 ? 0 : SHARE_ON_ONE_SIDE * (Double.isFinite(end) ? SHARE_WITHIN_THRESHOLD : 1);
+  }
+
+  private static double medianAboveZero(double[] values) {
+    double[] sorted = Arrays.stream(values).filter(value -> value > 0).sorted().toArray();
+    return sorted.length == 0 ? 1 : sorted[(sorted.length - 1) / 2];
+  }
+
+  /** Scaling by a power of two rounds nothing. */
+  private static double powerOfTwoNear(double value) {
+    return Math.scalb(1.0, Math.getExponent(value));
+  }
+
+  private static void multiply(double[] values, double factor) {
+    for (int i = 0; i < values.length; i++) {
+      values[i] *= factor;
+    }
+  }
+
+  /** A row of Q, which the caller must not alter. */
+  double[] row(int asset) {
+    double[] row = rows[asset];
+    if (row == null) {
+      budget.spend((long) rowCount * assets / 2);
+      row = new double[assets];
+      for (int r = 0; r < rowCount; r++) {
+        Vectors.add(row, shares[r] * factors[r][asset], factors[r]);
+      }
+      row[asset] = ownCurvatures[asset];
+      if ((long) ++cachedRows * assets > CACHED_VALUES) {
+        Arrays.fill(rows, null);
+        cachedRows = 1;
+      }
+      rows[asset] = row;
+    }
+    return row;
+  }
+
+  /** Q_ij, at the cost of one dot product if neither row is at hand. */
+  double entry(int i, int j) {
+    double[] row = rows[i];
+    if (row != null) {
+      return row[j];
+    }
+    row = rows[j];
+    if (row != null) {
+      return row[i];
+    }
+    if (i == j) {
+      return ownCurvatures[i];
+    }
+    budget.spend(2L * rowCount);
+    double[] first = column(i);
+    double[] second = column(j);
+    double sum = 0;
+    for (int r = 0; r < rowCount; r++) {
+      sum += shares[r] * first[r] * second[r];
+    }
+    return sum;
+  }
+
+  /** A column of G, which the caller must not alter. */
+  double[] column(int asset) {
+    double[] column = columns[asset];
+    if (column == null) {
+      column = new double[rowCount];
+      for (int r = 0; r < rowCount; r++) {
+        column[r] = factors[r][asset];
+      }
+      columns[asset] = column;
+    }
+    return column;
+  }
+
+  /** Gw, for weights given in the order of {@code support}. */
+  double[] gaps(int[] support, double[] weights) {
+    budget.spend((long) rowCount * support.length);
+    double[] gaps = new double[rowCount];
+    for (int a = 0; a < support.length; a++) {
+      Vectors.add(gaps, weights[a], column(support[a]));
+    }
+    return gaps;
+  }
+
+  double clip(int row, double gap) {
+    return Vectors.clamp(gap, lowerClips[row], upperClips[row]);
+  }
+
+  /** f(w). */
+  double value(int[] support, double[] weights) {
+    double[] gaps = gaps(support, weights);
+    double value = constant;
+    for (int r = 0; r < rowCount; r++) {
+      double clipped = clip(r, gaps[r]);
+      value += clipped * (2 * gaps[r] - clipped);
+    }
+    for (int a = 0; a < support.length; a++) {
+      value += (diagonal[support[a]] * weights[a] + linear[support[a]]) * weights[a];
+    }
+    return value;
+  }
+
+  /** The gradient of w′Qw + c·w over all assets. */
+  double[] quadraticGradient(int[] support, double[] weights) {
+    budget.spend((long) assets * (support.length + 2) / 2);
+    double[] gradient = linear.clone();
+    for (int a = 0; a < support.length; a++) {
+      Vectors.add(gradient, 2 * weights[a], row(support[a]));
+    }
+    return gradient;
+  }
+
+  /** The gradient of f over all assets. */
+  double[] gradient(int[] support, double[] weights) {
+    if (isQuadratic && support.length <= rowCount) {
+      return quadraticGradient(support, weights);
+    }
+    budget.spend((long) assets * rowCount / 2);
+    double[] gaps = gaps(support, weights);
+    double[] gradient = linear.clone();
+    for (int r = 0; r < rowCount; r++) {
+      double clipped = clip(r, gaps[r]);
+      if (clipped != 0) {
+        Vectors.add(gradient, 2 * clipped, factors[r]);
+      }
+    }
+    for (int a = 0; a < support.length; a++) {
+      gradient[support[a]] += 2 * diagonal[support[a]] * weights[a];
+    }
+    return gradient;
+  }
+}

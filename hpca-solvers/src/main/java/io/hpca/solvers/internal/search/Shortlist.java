@@ -1,0 +1,58 @@
+package io.hpca.solvers.internal.search;
+
+/** The few moves with the lowest estimates, lowest first. A move sells one asset and buys one. */
+final class Shortlist {
+  /** Stands for the missing side of a move that only buys or only sells. */
+  static final int NONE = -1;
+
+  private final double[] estimates;
+  private final int[] outs;
+  private final int[] ins;
+  private int size;
+
+  Shortlist(int capacity) {
+    estimates = new double[capacity];
+    outs = new int[capacity];
+    ins = new int[capacity];
+  }
+
+  /** The estimate that a move must undercut to get on the list. */
+  double threshold() {
+    return size < estimates.length ? Double.POSITIVE_INFINITY : estimates[size - 1];
+  }
+
+  void offer(double estimate, int out, int in) {
+    if (!(estimate < threshold())) {
+      return;
+    }
+    int rank = size < estimates.length ? size++ : size - 1;
+    for (; rank > 0 && estimates[rank - 1] > estimate; rank--) {
+      estimates[rank] = estimates[rank - 1];
+      outs[rank] = outs[rank - 1];
+      ins[rank] = ins[rank - 1];
+    }
+    estimates[rank] = estimate;
+    outs[rank] = out;
+    ins[rank] = in;
+  }
+
+  /** Offers every move to another list, and empties this one. */
+  void pourInto(Shortlist other) {
+    for (int rank = 0; rank < size; rank++) {
+      other.offer(estimates[rank], outs[rank], ins[rank]);
+    }
+    size = 0;
+  }
+
+  int size() {
+    return size;
+  }
+
+  int out(int rank) {
+    return outs[rank];
+  }
+
+  int in(int rank) {
+    return ins[rank];
+  }
+}

@@ -1,0 +1,184 @@
+package io.hpca.solvers.internal.search;
+
+import io.hpca.solvers.internal.search.DualActiveSet.Cut;
+import io.hpca.solvers.internal.search.DualActiveSet.Outcome;
+import io.hpca.solvers.internal.search.Point.Mode;
+import io.hpca.solvers.spi.SolverException;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the best weights on a fixed set of assets, under every constraint and loss.
+ *
+ * <p>It takes Newton steps, each a quadratic programme. The squared loss needs one. A singular
+ * Hessian gets a small ridge centred on the last weights, whose pull vanishes as the steps repeat.
+ */
+final class WeightSolver {
+  private static final double RIDGE = 1e-8;
+  private static final double STATIONARY = 1e-13;
+  private static final int MOST_STEPS = 200;
+
+  private final Instance instance;
+  private int stalls;
+
+  WeightSolver(Instance instance) {
+    this.instance = instance;
+  }
+
+  /** How many solves have ended with neither converged weights nor a proof that there are none. */
+  int stalls() {
+    return stalls;
+  }
+
+  /** The best weights with each asset at its minimum or more, or null if there are none. */
+  @Nullable Point solve(int[] assets, Mode mode) {
+    double[] floors = new double[assets.length];
+    for (int a = 0; a < assets.length; a++) {
+      floors[a] = instance.min[assets[a]];
+    }
+    return solve(assets, floors, mode);
+  }
+
+  /** The best feasible weights, or else those that come nearest to being feasible. */
+  @Nullable Point solveOrApproach(int[] assets) {
+    Point point = solve(assets, Mode.STRICT);
+    return point != null ? point : solve(assets, Mode.ELASTIC);
+  }
+
+  @Nullable Point solve(int[] assets, double[] floors, Mode mode) {
+    if (mode == Mode.STRICT && !canSumToOne(assets, floors)) {
+      return null;
+    }
+    var constraints = new LinearConstraints(instance, assets, floors, mode != Mode.STRICT);
+    var model = new LocalModel(instance, assets, constraints.variables, mode);
+    Cut budget = constraints.budget();
+    double[] x = new double[constraints.variables];
+    double[] gradient = model.gradientAtZero();
+    double[][] hessian = model.quadraticHessian();
+    for (int round = 0; ; round++) {
+      Step step = step(hessian, x, gradient, budget);
+      Outcome outcome = step.programme.solve(budget, constraints::mostViolated);
+      if (outcome != Outcome.SOLVED) {
+        stalls += outcome == Outcome.STALLED || round > 0 ? 1 : 0;
+        return null;
+      }
+      double[] target = step.programme.x();
+      boolean done = model.isQuadratic() && step.ridge == 0;
+      if (!done) {
+        double[] change = target.clone();
+        Vectors.add(change, -1, x);
+        addProduct(gradient, hessian, change);
+        double[] actual = model.isQuadratic() ? gradient : model.gradient(target);
+        done = isStationary(actual, gradient, hessian, step.ridge, change);
+        if (!done && !model.isQuadratic()) {
+          Vectors.add(x, round == 0 ? 1 : model.bestShare(x, change), change);
+          gradient = model.gradient(x);
+          hessian = model.hessian(x);
+        } else {
+          x = target;
+        }
+      }
+      if (done || round == MOST_STEPS) {
+        stalls += done ? 0 : 1;
+        double[] result = done ? target : x;
+        return point(assets, floors, result, constraints.multipliers(step.programme), mode, model);
+      }
+    }
+  }
+
+  private boolean canSumToOne(int[] assets, double[] floors) {
+    double least = 0;
+    double most = 0;
+    for (int a = 0; a < assets.length; a++) {
+      least += floors[a];
+      most += instance.max[assets[a]];
+    }
+    return least <= 1 + LinearConstraints.TOLERANCE && most >= 1 - LinearConstraints.TOLERANCE;
+  }
+
+  private record Step(DualActiveSet programme, double ridge) {}
+
+  /**
+   * Adds (Σw − 1)² to the expansion. That changes nothing where the budget holds, and makes the
+   * Hessian regular when an asset equals the benchmark.
+   */
+  private Step step(double[][] hessian, double[] x, double[] gradient, Cut budget) {
+    double[] ones = budget.normal();
+    double[] slope = gradient.clone();
+    Vectors.add(slope, 2 * (Vectors.dot(ones, x, x.length) - 1), ones);
+    for (double ridge = 0; ridge < 1; ridge = Math.max(RIDGE, 100 * ridge)) {
+      double[][] matrix = new double[x.length][];
+      for (int a = 0; a < x.length; a++) {
+        matrix[a] = hessian[a].clone();
+        for (int b = 0; b <= a; b++) {
+          matrix[a][b] += 2 * ones[a] * ones[b];
+        }
+        matrix[a][a] += ridge * (hessian[a][a] + 2);
+      }
+      double[][] factor = Cholesky.factor(matrix, ridge == 0 ? RIDGE : 0, instance.budget);
+      if (factor != null) {
+        return new Step(new DualActiveSet(factor, x, slope, instance.budget), ridge);
+      }
+    }
+    throw new SolverException("The objective overflows: give returns as fractions.");
+  }
+
+  private static void addProduct(double[] target, double[][] lowerTriangle, double[] vector) {
+    for (int a = 0; a < vector.length; a++) {
+      target[a] += Vectors.dot(lowerTriangle[a], vector, a + 1);
+      for (int b = 0; b < a; b++) {
+        target[b] += lowerTriangle[a][b] * vector[a];
+      }
+    }
+  }
+
+  /** Whether the programme's optimality conditions are also those of the true objective. */
+  private static boolean isStationary(
+      double[] actual, double[] predicted, double[][] hessian, double ridge, double[] change) {
+    for (int a = 0; a < change.length; a++) {
+      double size = hessian[a][a] + 2;
+      if (Math.abs(actual[a] - predicted[a] - ridge * size * change[a]) > STATIONARY * size) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private Point point(
+      int[] assets,
+      double[] floors,
+      double[] x,
+      Point.Multipliers multipliers,
+      Mode mode,
+      LocalModel model) {
+    int[] support = new int[assets.length];
+    double[] weights = new double[assets.length];
+    int size = 0;
+    for (int a = 0; a < assets.length; a++) {
+      double weight = snap(assets[a], floors[a], x[a]);
+      if (weight > 0) {
+        support[size] = assets[a];
+        weights[size++] = weight;
+      }
+    }
+    support = Arrays.copyOf(support, size);
+    weights = Arrays.copyOf(weights, size);
+    double value = mode == Mode.VIOLATION ? 0 : instance.objective.value(support, weights);
+    for (int slack = assets.length; slack < x.length; slack++) {
+      value += model.slackPrice() * x[slack] * x[slack];
+    }
+    double score = value + instance.charge(instance.newcomers(support));
+    return new Point(support, weights, value, score, multipliers, mode);
+  }
+
+  /** Puts a weight that is within rounding of a bound, or of its holding, exactly there. */
+  private double snap(int asset, double floor, double weight) {
+    if (weight < floor + LinearConstraints.TOLERANCE) {
+      return floor;
+    }
+    if (weight > instance.max[asset] - LinearConstraints.TOLERANCE) {
+      return instance.max[asset];
+    }
+    return Math.abs(weight - instance.holdings[asset]) < 1e-14 ? instance.holdings[asset] : weight;
+  }
+}
