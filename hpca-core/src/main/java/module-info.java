@@ -10,6 +10,7 @@ module io.hpca.core {
   requires transitive hipparchus.core;
   requires com.google.common;
   requires de.siegmar.fastcsv;
+  requires static org.dhatim.fastexcel.reader;
 
   exports io.hpca.core;
   exports io.hpca.core.backtest;

@@ -1,6 +1,8 @@
 package io.hpca.core.data;
 
+import com.google.common.collect.ImmutableList;
 import io.hpca.core.InvalidInputException;
+import io.hpca.core.internal.check.Require;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoublePredicate;
@@ -18,7 +20,19 @@ final class Panel {
   final double[] benchmark;
   final double[][] rows;
 
+  /** What the reader had to say of the whole input. Every panel made from this one keeps it. */
+  final ImmutableList<Notice> notices;
+
   Panel(Timeline timeline, Columns columns, double[] benchmark, double[][] rows) {
+    this(timeline, columns, benchmark, rows, ImmutableList.of());
+  }
+
+  Panel(
+      Timeline timeline,
+      Columns columns,
+      double[] benchmark,
+      double[][] rows,
+      ImmutableList<Notice> notices) {
     if (benchmark.length == 0 || columns.assets().isEmpty()) {
       throw new InvalidInputException(
           "The data has %d rows and %d assets: give at least one of each."
@@ -37,6 +51,7 @@ final class Panel {
     this.columns = columns;
     this.benchmark = benchmark;
     this.rows = rows;
+    this.notices = notices;
   }
 
   static void requireRowCount(String name, int rows, int benchmarkRows) {
@@ -73,7 +88,8 @@ final class Panel {
         timeline.slice(from, to),
         columns,
         Arrays.copyOfRange(benchmark, from, to),
-        Arrays.copyOfRange(rows, from, to));
+        Arrays.copyOfRange(rows, from, to),
+        notices);
   }
 
   Panel select(List<String> assets) {
@@ -84,13 +100,14 @@ final class Panel {
         selected[row][i] = rows[row][kept[i]];
       }
     }
-    return new Panel(timeline, new Columns(columns.benchmark(), assets), benchmark, selected);
+    return new Panel(
+        timeline, new Columns(columns.benchmark(), assets), benchmark, selected, notices);
   }
 
   Panel map(DoubleUnaryOperator function) {
     double[][] mapped = new double[rows.length][];
     Arrays.setAll(mapped, row -> map(rows[row], function));
-    return new Panel(timeline, columns, map(benchmark, function), mapped);
+    return new Panel(timeline, columns, map(benchmark, function), mapped, notices);
   }
 
   private static double[] map(double[] values, DoubleUnaryOperator function) {
@@ -100,11 +117,23 @@ final class Panel {
   }
 
   Panel with(Timeline newTimeline) {
-    return new Panel(newTimeline, columns, benchmark, rows);
+    return new Panel(newTimeline, columns, benchmark, rows, notices);
   }
 
   Panel with(Columns newColumns) {
-    return new Panel(timeline, newColumns, benchmark, rows);
+    return new Panel(timeline, newColumns, benchmark, rows, notices);
+  }
+
+  Panel with(ImmutableList<Notice> newNotices) {
+    return new Panel(timeline, columns, benchmark, rows, newNotices);
+  }
+
+  Panel withNames(String benchmarkName, List<String> assets) {
+    int count = columns.assets().size();
+    if (assets.size() != count) {
+      throw Require.refusal("The number of asset names", assets.size(), count + " names");
+    }
+    return with(new Columns(benchmarkName, assets));
   }
 
   /** One line on the benchmark, the assets and the rows, which are called {@code rowNoun}. */

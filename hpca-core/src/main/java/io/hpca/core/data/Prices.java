@@ -1,20 +1,21 @@
 package io.hpca.core.data;
 
-import de.siegmar.fastcsv.reader.CsvReader;
-import de.siegmar.fastcsv.reader.CsvRecord;
+import com.google.common.collect.ImmutableList;
+import com.google.common.collect.ImmutableMap;
 import io.hpca.core.InvalidInputException;
-import java.io.IOException;
 import java.nio.file.Path;
 import java.time.LocalDate;
-import java.time.format.DateTimeParseException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.DoubleBinaryOperator;
+import java.util.stream.IntStream;
 
 /**
  * The prices of a benchmark and its assets, oldest first. NaN marks a gap.
  *
- * <p>Instances are immutable and thread-safe.
+ * <p>Instances are immutable and thread-safe, and copy every array that goes in or out.
  */
 public final class Prices {
   private final Panel panel;
@@ -28,36 +29,184 @@ public final class Prices {
   }
 
   /**
-   * Reads a CSV file with a header, a label column, the benchmark, then one column an asset.
+   * Reads a file whose first column of values is the benchmark. {@link MarketReader} describes the
+   * forms that it takes, and has the settings for other layouts.
    *
-   * @param file the file
-   * @return its prices
-   * @throws InvalidInputException if the file cannot be read as prices
+   * @param file delimited text, gzipped or not, or an .xlsx workbook
+   * @return its prices, with the reader's {@linkplain #notices notices}
+   * @throws InvalidInputException if the file is unreadable, faulty, ambiguous or past a limit
    */
   public static Prices read(Path file) {
-    try (CsvReader<CsvRecord> csv = CsvReader.builder().ofCsvRecord(file)) {
-      List<List<String>> lines = csv.stream().map(CsvRecord::getFields).toList();
-      List<String> header = lines.get(0);
-      List<List<String>> body = lines.subList(1, lines.size());
-      return new Prices(
-          new Panel(
-              timeline(body.stream().map(line -> line.get(0)).toList()),
-              new Columns(header.get(1), header.subList(2, header.size())),
-              body.stream().mapToDouble(line -> Double.parseDouble(line.get(1))).toArray(),
-              body.stream()
-                  .map(line -> line.stream().skip(2).mapToDouble(Double::parseDouble).toArray())
-                  .toArray(double[][]::new)));
-    } catch (IOException | NumberFormatException e) {
-      throw new InvalidInputException("Cannot read " + file + " (" + e + "): check the file.", e);
-    }
+    return MarketReader.create().readPrices(file);
   }
 
-  private static Timeline timeline(List<String> labels) {
-    try {
-      return Timeline.dated(labels.stream().map(LocalDate::parse).toList());
-    } catch (DateTimeParseException notDates) {
-      return Timeline.labelled(labels);
-    }
+  /**
+   * Takes prices from arrays. The benchmark is named Index, the assets S1, S2, … and the rows T1,
+   * T2, ….
+   *
+   * @param benchmark one price a row
+   * @param assets prices by row, then by asset
+   * @return a copy of the prices
+   * @throws InvalidInputException if the arrays are empty or ragged, or a price is infinite or not
+   *     above 0
+   */
+  public static Prices of(double[] benchmark, double[][] assets) {
+    return new Prices(Panels.fromRows(benchmark, assets));
+  }
+
+  /**
+   * Takes prices from named series. The assets keep the map's order, which breaks ties.
+   *
+   * @param benchmark the key of the benchmark
+   * @param series the benchmark's and the assets' prices by name
+   * @return a copy of the prices
+   * @throws InvalidInputException if the key is unknown, lengths differ, or a price is infinite or
+   *     not above 0
+   */
+  public static Prices of(String benchmark, Map<String, double[]> series) {
+    return new Prices(Panels.fromSeries(benchmark, series));
+  }
+
+  /**
+   * Names the series.
+   *
+   * @param benchmark the benchmark's name
+   * @param assets one name an asset
+   * @return the same prices under these names
+   * @throws InvalidInputException if a name occurs twice or the count is wrong
+   */
+  public Prices withNames(String benchmark, List<String> assets) {
+    return new Prices(panel.withNames(benchmark, assets));
+  }
+
+  /**
+   * Labels the rows, in place of any dates.
+   *
+   * @param labels one label a row
+   * @return the same prices under these labels
+   * @throws InvalidInputException if a label occurs twice or the count is wrong
+   */
+  public Prices withLabels(List<String> labels) {
+    return new Prices(panel.with(Timeline.labelled(labels)));
+  }
+
+  /**
+   * Dates the rows, and labels them with the dates in ISO form.
+   *
+   * @param dates one date a row
+   * @return the same prices under these dates
+   * @throws InvalidInputException if the dates do not ascend or the count is wrong
+   */
+  public Prices withDates(List<LocalDate> dates) {
+    return new Prices(panel.with(Timeline.dated(dates)));
+  }
+
+  /**
+   * Keeps one row a calendar period: the last on which the benchmark has a price, under its own
+   * date. An asset with a gap in that row takes its last earlier price in the period, with a
+   * notice. The last period is kept even if it is incomplete.
+   *
+   * @param frequency the frequency wanted, which is that of these prices or a slower one
+   * @return the prices at that frequency
+   * @throws InvalidInputException if the rows have no dates, or are too far apart
+   */
+  public Prices resample(Frequency frequency) {
+    var added = new Notices();
+    Panel resampled = Resampling.prices(panel, frequency, added);
+    return new Prices(
+        resampled.with(
+            ImmutableList.<Notice>builder().addAll(panel.notices).addAll(added.toList()).build()));
+  }
+
+  /**
+   * Keeps a range of dates.
+   *
+   * @param from the first date to keep
+   * @param to the last date to keep
+   * @return the rows in that range
+   * @throws InvalidInputException if the rows have no dates, or none is in the range
+   */
+  public Prices between(LocalDate from, LocalDate to) {
+    return new Prices(Resampling.between(panel, from, to));
+  }
+
+  /**
+   * Drops the rows after a label.
+   *
+   * @param label the last row to keep
+   * @return the rows up to and including it
+   * @throws InvalidInputException if no row has that label
+   */
+  public Prices endingAt(String label) {
+    return new Prices(panel.slice(0, panel.timeline.indexOf(label) + 1));
+  }
+
+  /**
+   * Keeps some of the assets.
+   *
+   * @param assets their names, in the order wanted
+   * @return the benchmark and those assets
+   * @throws InvalidInputException if there is no name, or one is unknown or occurs twice
+   */
+  public Prices select(List<String> assets) {
+    return new Prices(panel.select(assets));
+  }
+
+  /** {@return each row's label} */
+  public List<String> labels() {
+    return panel.timeline.labels();
+  }
+
+  /** {@return each row's date, or empty where the labels are not dates} */
+  public Optional<List<LocalDate>> dates() {
+    return panel.timeline.dates();
+  }
+
+  /** {@return the benchmark's name} */
+  public String benchmarkName() {
+    return panel.columns.benchmark();
+  }
+
+  /** {@return the assets' names, in column order} */
+  public List<String> assetNames() {
+    return panel.columns.assets();
+  }
+
+  /** {@return the number of assets} */
+  public int assetCount() {
+    return panel.columns.assets().size();
+  }
+
+  /** {@return the benchmark's prices} */
+  public double[] benchmark() {
+    return panel.benchmark.clone();
+  }
+
+  /**
+   * {@return one asset's prices}
+   *
+   * @param asset its name
+   * @throws InvalidInputException if no asset has that name
+   */
+  public double[] asset(String asset) {
+    return panel.column(panel.columns.indexOf(asset));
+  }
+
+  /**
+   * {@return the assets' prices in the last row, by name and in column order} An asset with a gap
+   * there is left out, so that no order is sized at an old price.
+   */
+  public Map<String, Double> lastPrices() {
+    double[] last = panel.rows[panel.rows.length - 1];
+    return IntStream.range(0, last.length)
+        .filter(asset -> !Double.isNaN(last[asset]))
+        .boxed()
+        .collect(ImmutableMap.toImmutableMap(assetNames()::get, asset -> last[asset]));
+  }
+
+  /** {@return what the reader skipped, assumed or doubted in the whole input, if there was one} */
+  public List<Notice> notices() {
+    return panel.notices;
   }
 
   /**
@@ -93,7 +242,9 @@ public final class Prices {
       Arrays.setAll(rows[t], asset -> change.applyAsDouble(before[asset], after[asset]));
     }
     return Returns.checked(
-        new Panel(panel.timeline.slice(1, periods + 1), panel.columns, benchmark, rows), kind);
+        new Panel(
+            panel.timeline.slice(1, periods + 1), panel.columns, benchmark, rows, panel.notices),
+        kind);
   }
 
   @Override

@@ -92,10 +92,7 @@ public final class Returns {
    * @throws InvalidInputException if a name occurs twice or the count is wrong
    */
   public Returns withNames(String benchmark, List<String> assets) {
-    if (assets.size() != assetCount()) {
-      throw Require.refusal("The number of asset names", assets.size(), assetCount() + " names");
-    }
-    return new Returns(panel.with(new Columns(benchmark, assets)), kind);
+    return new Returns(panel.withNames(benchmark, assets), kind);
   }
 
   /**
@@ -230,6 +227,11 @@ public final class Returns {
   /** {@return whether these are log-returns or simple returns} */
   public ReturnKind kind() {
     return kind;
+  }
+
+  /** {@return what the reader skipped, assumed or doubted in the whole input, if there was one} */
+  public List<Notice> notices() {
+    return panel.notices;
   }
 
   /** {@return the number of periods} */

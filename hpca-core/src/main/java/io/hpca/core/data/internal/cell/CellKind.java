@@ -1,0 +1,54 @@
+package io.hpca.core.data.internal.cell;
+
+import com.google.common.collect.ImmutableSet;
+import io.hpca.core.data.internal.source.Row;
+import java.util.Locale;
+
+/** What a cell looks like, before the file's decimal mark and date order are known. */
+public enum CellKind {
+  EMPTY,
+  GAP,
+  /** Nothing but digits: a price, but also a row number, a ticker or a date. */
+  WHOLE,
+  /** Any other number. */
+  DECIMAL,
+  /** A date that cannot be taken for a number. */
+  DATE,
+  TEXT;
+
+  private static final ImmutableSet<String> GAP_WORDS =
+      ImmutableSet.of(
+          "na", "n/a", "n.a.", "n.a", "<na>", "nan", "-nan", "nat", "null", "(null)", "none", "nil",
+          "missing", "nd", "n/d", "k.a.", "\\n", ".", "..", "-", "--", "---", "–", "—", "?", "#na",
+          "#nv", "#n/d", "#n/b", "#null!", "#value!", "#div/0!", "#ref!", "#num!", "#name?",
+          "#wert!");
+
+  public static CellKind of(Row row, int column) {
+    if (row.isEmpty(column)) {
+      return EMPTY;
+    }
+    String text = row.text(column);
+    if (text.chars().allMatch(c -> c >= '0' && c <= '9')) {
+      return WHOLE;
+    }
+    if (!Double.isNaN(
+            PlainDecimal.parse(row.chars(), row.start(column), row.start(column + 1), '.', 0))
+        || Numeral.parse(text, false) != null) {
+      return DECIMAL;
+    }
+    if (isGap(text)) {
+      return GAP;
+    }
+    return DateText.parse(text) == null ? TEXT : DATE;
+  }
+
+  /** Terminals follow #N/A with a reason, such as "#N/A Field Not Applicable". */
+  static boolean isGap(String text) {
+    return text.regionMatches(true, 0, "#N/A", 0, 4)
+        || GAP_WORDS.contains(text.toLowerCase(Locale.ROOT));
+  }
+
+  public boolean isNumber() {
+    return this == WHOLE || this == DECIMAL;
+  }
+}

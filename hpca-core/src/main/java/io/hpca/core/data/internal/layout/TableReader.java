@@ -1,0 +1,254 @@
+package io.hpca.core.data.internal.layout;
+
+import io.hpca.core.InvalidInputException;
+import io.hpca.core.data.internal.cell.Content;
+import io.hpca.core.data.internal.cell.DateText;
+import io.hpca.core.data.internal.cell.HeaderWords;
+import io.hpca.core.data.internal.cell.ValueReader;
+import io.hpca.core.data.internal.layout.Layout.Kind;
+import io.hpca.core.data.internal.layout.Layout.Series;
+import io.hpca.core.data.internal.source.Excerpts;
+import io.hpca.core.data.internal.source.FileFormat;
+import io.hpca.core.data.internal.source.Limits;
+import io.hpca.core.data.internal.source.Remarks;
+import io.hpca.core.data.internal.source.Row;
+import io.hpca.core.data.internal.source.Rows;
+import io.hpca.core.data.internal.source.Setting;
+import io.hpca.core.data.internal.source.Sources;
+import io.hpca.core.data.internal.table.Grid;
+import io.hpca.core.data.internal.table.Join;
+import io.hpca.core.data.internal.table.Table;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** Reads files and folders into tables, each file in one pass. It serves one thread. */
+public final class TableReader {
+  private static final Pattern EXTENSION =
+      Pattern.compile(
+          "(\\.(csv|tsv|txt|tab|dat|xlsx|xlsm|xls))?(\\.gz)?$", Pattern.CASE_INSENSITIVE);
+
+  private final Dialect dialect;
+  private final Limits limits;
+  private final Remarks remarks;
+  private final Map<String, DateText> dateCache = new HashMap<>();
+  private final List<String> unadjusted = new ArrayList<>();
+  private boolean someAdjusted;
+
+  public TableReader(Dialect dialect, Limits limits, Remarks remarks) {
+    this.dialect = dialect;
+    this.limits = limits;
+    this.remarks = remarks;
+  }
+
+  public FileTable read(Path path, FileFormat format) {
+    unadjusted.clear();
+    someAdjusted = false;
+    FileTable table =
+        Files.isDirectory(path)
+            ? folder(path, format)
+            : file(path, format)
+                .orElseThrow(
+                    () ->
+                        new InvalidInputException(
+                            Sources.name(path)
+                                + " has no rows of numbers: give a header and one row a date, or, if the cells were split wrongly, set "
+                                + Setting.SEPARATOR
+                                + "."));
+    if (someAdjusted && !unadjusted.isEmpty()) {
+      remarks.assumed(
+          Sources.name(path)
+              + ": read the adjusted close where there is one, and the plain close of "
+              + Excerpts.list(unadjusted)
+              + ".");
+    }
+    return table;
+  }
+
+  private FileTable folder(Path folder, FileFormat format) {
+    String source = Sources.name(folder);
+    var join = new Join(source, limits);
+    for (Path file : list(folder)) {
+      String name = file.getFileName().toString();
+      if (Files.isDirectory(file) || stem(file).equals(name)) {
+        remarks.skipped(
+            Sources.name(file)
+                + " was skipped: a folder's tables are its .csv, .tsv, .txt, .xlsx and .gz files.");
+        continue;
+      }
+      Optional<FileTable> table = file(file, format);
+      if (table.isEmpty()) {
+        remarks.skipped(Sources.name(file) + " was skipped: it has no rows of numbers.");
+      } else {
+        Table read = table.get().table();
+        join.add(
+            table.get().benchmarkFirst() && read.names().size() == 1
+                ? read.withNames(List.of(stem(file)))
+                : read);
+      }
+    }
+    if (join.isEmpty()) {
+      throw new InvalidInputException(
+          "The folder " + source + " holds no table: put one CSV or .xlsx file a ticker in it.");
+    }
+    return new FileTable(join.finish(), false, false);
+  }
+
+  /** The entries in order of name, without hidden ones and the lock files of open workbooks. */
+  private List<Path> list(Path folder) {
+    try (Stream<Path> entries = Files.list(folder)) {
+      List<Path> files =
+          entries
+              .filter(file -> !file.getFileName().toString().matches("(\\.|~\\$).*"))
+              .limit(limits.series() + 1L)
+              .toList();
+      limits.requireTable(Sources.name(folder), 0, files.size());
+      return files.stream()
+          .sorted(Comparator.comparing(TableReader::stem).thenComparing(Path::toString))
+          .toList();
+    } catch (IOException e) {
+      throw Sources.unreadable(folder, e);
+    } catch (UncheckedIOException e) {
+      throw Sources.unreadable(folder, new IOException(e.getMessage(), e));
+    }
+  }
+
+  private static String stem(Path file) {
+    String name = String.valueOf(file.getFileName());
+    String stem = EXTENSION.matcher(name).replaceFirst("");
+    return stem.isEmpty() ? name : stem;
+  }
+
+  /** The file's table, or empty if it has no numbers at all. */
+  private Optional<FileTable> file(Path file, FileFormat format) {
+    try (Rows rows = Sources.open(file, format, limits, remarks)) {
+      var sample = new Sample(rows);
+      return sample.findsNumbers()
+          ? Optional.of(table(rows, sample, stem(file)))
+          : Optional.empty();
+    } catch (IOException e) {
+      throw Sources.unreadable(file, e);
+    }
+  }
+
+  private FileTable table(Rows rows, Sample sample, String stem) throws IOException {
+    boolean isText = rows.separator().isPresent();
+    var outline = new Outline(sample.lines());
+    var header = new Header(outline, isText);
+    Layout layout = Layouts.of(outline, header, dialect);
+    List<Series> series =
+        layout.kind() == Kind.UNNAMED
+            ? List.of(
+                new Series(layout.series().get(0).column(), stem, layout.series().get(0).field()))
+            : layout.series();
+    remarkOnHeader(outline, header, layout, series);
+
+    var periods = new Periods(rows.source(), header, outline, dateCache);
+    var body = new Body(outline, header, layout, periods, isText, remarks);
+    var values = new ValueReader(dialect.content(), dialect.inPercent(), dialect.decimalMark());
+    values.preview(
+        outline.dataRows(),
+        series.stream().mapToInt(Series::column).toArray(),
+        rows.separator().equals(Optional.of(',')));
+    Cells cells =
+        layout.tickerColumn() == Outline.NONE
+            ? new WideCells(
+                series, values, periods, new Grid(rows.source(), series.size(), limits), remarks)
+            : new LongCells(layout, header.labelColumn, values, new Grid(rows.source(), 0, limits));
+    sample.rewindTo(outline.top.size());
+    for (Row row = sample.next(); row != null; row = sample.next()) {
+      int period = body.periodOf(row);
+      if (period == Outline.NONE) {
+        sample.countRowWithoutData();
+      } else {
+        cells.add(row, period);
+      }
+    }
+    values.finish();
+    if (periods.size() == 0) {
+      throw Outline.noHeader(outline.body.get(0));
+    }
+    Table table =
+        cells.finish(
+            (names, numbers) -> periods.order(names, numbers, dialect.dateOrder(), remarks));
+    if (table.names().isEmpty()) {
+      throw new InvalidInputException(
+          rows.source()
+              + " has labels but no column of values: add one a series, or, if the cells were split wrongly, set "
+              + Setting.SEPARATOR
+              + ".");
+    }
+    if (dialect.content() != Content.PRICES) {
+      PricesAsReturns.refuse(table, cells::firstCell, dialect.inPercent());
+    }
+    return new FileTable(
+        table, layout.kind() == Kind.BENCHMARK_FIRST, layout.kind() == Kind.UNNAMED);
+  }
+
+  private void remarkOnHeader(Outline outline, Header header, Layout layout, List<Series> series) {
+    for (Line line : outline.top) {
+      if (!layout.headerRows().contains(line) && !line.namesTheLabels()) {
+        boolean belowHeader = line.row.number() > header.line.row.number();
+        if (belowHeader
+            ? line.numbers() > 0
+            : line.isClearlyData() && line.filled() >= Math.max(3, header.line.filled())) {
+          throw new InvalidInputException(
+              line.row.place()
+                  + ": "
+                  + line.row.excerpt()
+                  + " holds numbers, but is no row of the table whose header is row "
+                  + header.line.row.number()
+                  + ": correct or remove it, and keep one table a file.");
+        }
+        remarks.skipped(
+            line.row.place()
+                + ": skipped "
+                + line.row.excerpt()
+                + ", which is neither the header nor data.");
+      }
+    }
+    String place = header.line.row.place();
+    if (header.shifted) {
+      remarks.assumed(
+          place
+              + ": the header is one cell short, so the first column was taken for row names, as R writes them.");
+    }
+    if (header.labelColumn == Outline.NONE) {
+      remarks.assumed(
+          place
+              + ": found no column of dates or labels, so the rows were taken as oldest first and named T1, T2 and so on.");
+    }
+    for (int column = 0; column < header.names.size(); column++) {
+      if (column != header.labelColumn
+          && !header.names.get(column).isEmpty()
+          && header.isRowNumber(column)) {
+        remarks.skipped(
+            header.line.row.place(column, header.names.get(column))
+                + ": skipped the column, which counts rows or periods.");
+      }
+    }
+    if (dialect.priceColumn() != null && series.stream().allMatch(each -> each.field().isEmpty())) {
+      remarks.assumed(
+          place
+              + ": no column is named "
+              + Excerpts.quoted(dialect.priceColumn())
+              + ", so each was read as a series of its own.");
+    }
+    for (Series each : series) {
+      if (HeaderWords.isAdjusted(each.field())) {
+        someAdjusted = true;
+      } else if (!each.field().isEmpty()) {
+        unadjusted.add(each.name().isEmpty() ? header.line.row.place() : each.name());
+      }
+    }
+  }
+}

@@ -1,0 +1,33 @@
+package io.hpca.core.data.internal.source;
+
+import io.hpca.core.internal.text.TextTable;
+import java.util.Collection;
+import java.util.Locale;
+import java.util.stream.Collectors;
+
+/** Users' text, made short and safe enough for a message. */
+public final class Excerpts {
+  private static final int LONGEST = 60;
+  private static final int LISTED = 5;
+
+  private Excerpts() {}
+
+  public static String of(String text) {
+    return TextTable.printable(text.length() > LONGEST ? text.substring(0, LONGEST) + "..." : text);
+  }
+
+  public static String quoted(String text) {
+    return "'" + of(text) + "'";
+  }
+
+  /** The first few items, and how many more there are. */
+  public static String list(Collection<String> items) {
+    String first = items.stream().limit(LISTED).map(Excerpts::of).collect(Collectors.joining(", "));
+    return items.size() > LISTED ? first + " and " + (items.size() - LISTED) + " more" : first;
+  }
+
+  /** A count with its noun, such as "1 row" or "1,200 rows". */
+  public static String count(long count, String noun) {
+    return String.format(Locale.ROOT, "%,d %s%s", count, noun, count == 1 ? "" : "s");
+  }
+}

@@ -1,0 +1,72 @@
+package io.hpca.core.data.internal.table;
+
+import io.hpca.core.data.internal.source.Excerpts;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/**
+ * Series side by side, oldest row first. Each step of the reader takes a table over and replaces
+ * its rows one by one, so that the numbers are never held twice.
+ *
+ * @param source the file or folder, for messages
+ * @param names one name a series
+ * @param labels one label a row: the ISO date where there are dates
+ * @param dates one date a row, or none
+ * @param rows the values, with NaN for a gap and {@link Grid#ABSENT} where a series had no row
+ */
+public record Table(
+    String source,
+    List<String> names,
+    List<String> labels,
+    List<LocalDate> dates,
+    List<double[]> rows) {
+  /** The table with these series only, in this order. */
+  public Table withColumns(int[] columns) {
+    if (Arrays.equals(columns, IntStream.range(0, names.size()).toArray())) {
+      return this;
+    }
+    rows.replaceAll(
+        row -> {
+          double[] kept = new double[columns.length];
+          Arrays.setAll(kept, i -> row[columns[i]]);
+          return kept;
+        });
+    return new Table(source, pick(names, columns), labels, dates, rows);
+  }
+
+  /** The table with these rows only, in this order. */
+  public Table withRows(int[] kept) {
+    var table =
+        new Table(
+            source,
+            names,
+            pick(labels, kept),
+            isDated() ? pick(dates, kept) : dates,
+            pick(rows, kept));
+    rows.clear();
+    return table;
+  }
+
+  public Table withNames(List<String> newNames) {
+    return new Table(source, newNames, labels, dates, rows);
+  }
+
+  public boolean isDated() {
+    return !dates.isEmpty();
+  }
+
+  /** The first and last label, for a message. */
+  public String span() {
+    return Excerpts.of(labels.get(0)) + " to " + Excerpts.of(labels.get(labels.size() - 1));
+  }
+
+  private static <T> List<T> pick(List<T> items, int[] positions) {
+    return Arrays.stream(positions)
+        .mapToObj(items::get)
+        .collect(Collectors.toCollection(ArrayList::new));
+  }
+}

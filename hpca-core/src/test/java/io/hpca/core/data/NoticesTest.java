@@ -1,0 +1,99 @@
+package io.hpca.core.data;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class NoticesTest extends ReaderFixture {
+  /** A calm benchmark beside an asset with these values. */
+  private Path market(String values) {
+    String[] cells = values.split(" ", -1);
+    return csv(
+        "Week,IDX,A"
+            + IntStream.range(0, cells.length)
+                .mapToObj(t -> " / T" + (t + 1) + "," + (100.5 + t) + "," + cells[t])
+                .collect(Collectors.joining()));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "100 101 51 52,A falls 49.5% at T3, 2-for-1 split",
+    "100 101 NA 14,A falls 86.1% at T4, 7-for-1 split",
+    "90 60.3,A falls 33.0% at T2, 3-for-2 split",
+    "2 2.1 20.5,A rises 876.2% at T3, 1-for-10 reverse split"
+  })
+  void warnsOfSplits(String prices, String move, String split) {
+    assertThat(notices(Prices.read(market(prices)).notices(), Notice.Kind.POSSIBLE_SPLIT))
+        .contains("p.csv", move, split);
+  }
+
+  @Test
+  void saysNothingOfLargeButCommonMoves() {
+    assertThat(Prices.read(market("100 75 45 70 70 70 70 71")).notices()).isEmpty();
+  }
+
+  @Test
+  void warnsOfStalePrices() {
+    assertThat(
+            notices(
+                Prices.read(market("9 10 10 10 10 10 10 11")).notices(), Notice.Kind.STALE_PRICES))
+        .contains("A does not move for 5 periods up to T7");
+    assertThat(
+            notices(
+                read("Week,I,A / T1,1.5,2 / T2,1.5,2 / T3,1.6,2").notices(),
+                Notice.Kind.STALE_PRICES))
+        .contains("no price moves in 1 row (T2)");
+  }
+
+  @Test
+  void warnsOfReturnsThatLookLikePercentages() {
+    Path file = csv("Week,I,A / T1,1.3,-0.9 / T2,-0.7,2.1");
+    assertThat(READER.readReturns(file, ReturnKind.SIMPLE).notices())
+        .singleElement()
+        .satisfies(
+            notice -> {
+              assertThat(notice.kind()).isEqualTo(Notice.Kind.POSSIBLE_PERCENTAGES);
+              assertThat(notice.message()).contains("I by 100%", "--percent");
+            });
+    assertThat(READER.percent().readReturns(file, ReturnKind.SIMPLE).notices()).isEmpty();
+  }
+
+  @Test
+  void warnsOfGrowthFactorsReadAsPrices() {
+    String rows =
+        IntStream.range(0, 30)
+            .mapToObj(t -> " / T" + t + (t % 2 == 0 ? ",1.01,0.98" : ",0.99,1.03"))
+            .collect(Collectors.joining());
+    assertThat(notices(read("Week,I,A" + rows).notices(), Notice.Kind.ASSUMED))
+        .contains("keeps crossing 1");
+  }
+
+  @Test
+  void warnsOfDatesThatUtcMayHaveMoved() {
+    Prices prices = read("Date,I,A / 2021-01-03T23:00:00Z,1.5,2 / 2021-01-04T23:00:00Z,1.6,3");
+    assertThat(notices(prices.notices(), Notice.Kind.ASSUMED)).contains("a day early");
+  }
+
+  @Test
+  void warnsOfAdjustedBesidePlainCloses() {
+    write("in/IDX.csv", "Date,Close,Adj Close / 2021-01-08,1.5,1.4");
+    write("in/A.csv", "Date,Close / 2021-01-08,2.5");
+    assertThat(
+            notices(
+                READER.benchmark("IDX").readPrices(folder.resolve("in")).notices(),
+                Notice.Kind.ASSUMED))
+        .contains("plain close of A");
+  }
+
+  @Test
+  void countsWhatItDoesNotList() {
+    List<Notice> notices = Prices.read(market("10 20 ".repeat(12).strip())).notices();
+    assertThat(notices).hasSize(11).last().hasToString("And 13 more notices of this kind.");
+  }
+}
