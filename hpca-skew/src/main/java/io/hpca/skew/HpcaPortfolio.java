@@ -28,9 +28,10 @@ import java.util.function.Supplier;
 public final class HpcaPortfolio implements Portfolio {
   private final DistributionFit benchmarkFit;
   private final Map<String, Double> weights;
-  private final MarketModel holdingsModel;
+  private final Returns returns;
+  private final Supplier<MarketModel> holdingsModel;
   private final double state;
-  private final double sampleTrackingError;
+
   private final Supplier<Universe> universe;
 
   private record Universe(
@@ -46,8 +47,8 @@ public final class HpcaPortfolio implements Portfolio {
     this.benchmarkFit = benchmarkFit;
     this.state = state;
     this.weights = weigh(returns, byName(returns, chosen, Candidate::distance), weighting);
-    this.holdingsModel = model(returns, chosen);
-    this.sampleTrackingError = Weights.sampleTrackingError(weights, returns);
+    this.returns = returns;
+    this.holdingsModel = Suppliers.memoize(() -> model(returns, chosen));
     this.universe = Suppliers.memoize(() -> universe(returns, survey.get()));
   }
 
@@ -92,27 +93,27 @@ public final class HpcaPortfolio implements Portfolio {
 
   @Override
   public double sampleTrackingError() {
-    return sampleTrackingError;
+    return Weights.sampleTrackingError(weights, returns);
   }
 
   /** {@return the model's tracking error, by {@link MarketModel#exPostTrackingError}} */
   public double exPostTrackingError() {
-    return holdingsModel.exPostTrackingError(weights);
+    return holdingsModel.get().exPostTrackingError(weights);
   }
 
   /** {@return the squared ex-post error split into drift, benchmark exposure and residual} */
   public TrackingErrorParts exPostParts() {
-    return holdingsModel.exPostParts(weights);
+    return holdingsModel.get().exPostParts(weights);
   }
 
   /** {@return the model's tracking error given the {@link #state}; at 0 it is the ex-post error} */
   public double exAnteTrackingError() {
-    return holdingsModel.exAnteTrackingError(weights, state);
+    return holdingsModel.get().exAnteTrackingError(weights, state);
   }
 
   /** {@return the model's expected return over the next period, given the {@link #state}} */
   public double forecastReturn() {
-    return holdingsModel.forecastReturn(weights, state);
+    return holdingsModel.get().forecastReturn(weights, state);
   }
 
   /** {@return the state |W₂| that was given or drawn, by default 0} */

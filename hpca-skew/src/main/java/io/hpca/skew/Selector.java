@@ -11,11 +11,9 @@ import io.hpca.skew.kernel.BlockMoments;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.PriorityQueue;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -103,14 +101,17 @@ final class Selector {
     private final int k;
     private final @Nullable LeftOutReason @Nullable [] reasons;
     private final AssetEstimator estimator = estimators.get();
-    private final PriorityQueue<Candidate> farthestFirst =
-        new PriorityQueue<>(Comparator.reverseOrder());
+    private final List<Candidate> found = new ArrayList<>();
+
+    /** Null when every asset is wanted. */
+    private final @Nullable Shortlist shortlist;
 
     /** The k-th distance so far, before its factor c. */
     private double limit = Double.POSITIVE_INFINITY;
 
     Scan(int k, @Nullable LeftOutReason @Nullable [] reasons) {
       this.k = k;
+      this.shortlist = k < returns.assetCount() ? new Shortlist(k) : null;
       this.reasons = reasons;
     }
 
@@ -118,30 +119,54 @@ final class Selector {
       int blocks = (to - from - 1) / BlockMoments.WIDEST + 1;
       int width = (to - from - 1) / blocks + 1;
       var block = new BlockMoments(returns, benchmark, width);
-      for (int next = from; next < to; next += width) {
-        // The last block overlaps the one before it, so that all have one width.
-        int first = Math.min(next, to - width);
+      for (int first = from; first < to; first += width) {
         block.measure(first);
-        for (int column = next; column < first + width; column++) {
-          LeftOutReason reason = visit(block, column - first, column);
+        BitSet visited =
+            first == from && k < width / 2 ? visitLikeliest(block, first, width) : new BitSet();
+        for (int column = first; column < Math.min(to, first + width); column++) {
+          LeftOutReason reason =
+              visited.get(column - first) ? null : visit(block, column - first, column);
           if (reasons != null) {
             reasons[column] = reason;
           }
         }
       }
-      return new ArrayList<>(farthestFirst);
+      return found;
+    }
+
+    /** Starts with the k nearest by sample moments, so that the limit is tight from the outset. */
+    private BitSet visitLikeliest(BlockMoments block, int first, int width) {
+      var likeliest = new Shortlist(k);
+      double perSkewVariance = 1 / skewVariance;
+      double limitOfGuess = Double.POSITIVE_INFINITY;
+      for (int slot = 0; slot < width; slot++) {
+        double guess =
+            PairEigenvalues.roughSquaredDistance(
+                benchmarkVariance,
+                block.variance(slot) * perSkewVariance,
+                block.covariance(slot) * perSkewVariance);
+        if (guess < limitOfGuess) {
+          likeliest.offer(slot, guess);
+          limitOfGuess = likeliest.limit();
+        }
+      }
+      var visited = new BitSet(width);
+      for (int slot : likeliest.columns()) {
+        visited.set(slot, visit(block, slot, first + slot) == null);
+      }
+      return visited;
     }
 
     private @Nullable LeftOutReason visit(BlockMoments block, int slot, int column) {
       double variance = block.variance(slot);
-      if (excluded.get(column)) {
+      if (tooFarAtAnyCorrelation(estimator.leastVariance(variance, 1))) {
+        return null;
+      } else if (excluded.get(column)) {
         return LeftOutReason.EXCLUDED;
       } else if (Double.isNaN(variance)) {
         return LeftOutReason.GAP;
       } else if (FitWindow.isConstant(block.mean(slot), variance)) {
         return LeftOutReason.CONSTANT;
-      } else if (tooFarAtAnyCorrelation(estimator.leastVariance(variance, 1))) {
-        return null;
       }
       double correlation = estimator.correlation(block, slot, column);
       if (correlation <= 0) {
@@ -172,16 +197,10 @@ final class Selector {
       double distance =
           skewVariance
               * PairEigenvalues.distance(benchmarkVariance, volatility * volatility, correlation);
-      if (farthestFirst.size() == k) {
-        if (distance >= farthestFirst.element().distance()) {
-          return;
-        }
-        farthestFirst.remove();
-      }
-      var parameters = new AssetParameters(estimator.location(), volatility, correlation);
-      farthestFirst.add(new Candidate(column, distance, parameters));
-      if (farthestFirst.size() == k) {
-        limit = farthestFirst.element().distance() / skewVariance;
+      if (shortlist == null || shortlist.offer(column, distance)) {
+        var parameters = new AssetParameters(estimator.location(), volatility, correlation);
+        found.add(new Candidate(column, distance, parameters));
+        limit = shortlist == null ? limit : shortlist.limit() / skewVariance;
       }
     }
   }

@@ -6,6 +6,7 @@ import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import org.ejml.data.DMatrixRMaj;
 
@@ -314,11 +315,13 @@ public final class Returns {
    *
    * @param period the period, counted from 0
    * @param firstAsset the first column to copy
-   * @param target filled whole, so its length is the number of assets copied
-   * @throws IndexOutOfBoundsException if there is no such period, or too few columns
+   * @param target filled from its start, until it is full or the assets run out
+   * @throws IndexOutOfBoundsException if there is no such period or column
    */
   public void copyPeriod(int period, int firstAsset, double[] target) {
-    System.arraycopy(panel.rows[period], firstAsset, target, 0, target.length);
+    double[] row = panel.rows[period];
+    int count = Math.min(target.length, row.length - Objects.checkIndex(firstAsset, row.length));
+    System.arraycopy(row, firstAsset, target, 0, count);
   }
 
   /** {@return the assets' returns as a new EJML matrix, one row a period} */

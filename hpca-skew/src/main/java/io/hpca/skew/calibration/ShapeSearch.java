@@ -43,6 +43,7 @@ final class ShapeSearch {
     double previousSlope = slope(previous);
     for (int stride = 1; stride <= strides; stride++) {
       double shape = stride == strides ? end : direction * Math.sinh(length * stride / strides);
+      likelihood.moveRoughlyTo(shape);
       double slope = slope(shape);
       if (direction * previousSlope > 0 && direction * slope <= 0) {
         consider(peak(previous, previousSlope, shape, slope));
@@ -61,13 +62,18 @@ final class ShapeSearch {
     return new BrentSolver(1e-13, 1e-13, 0)
         .solve(
             1000,
-            shape -> shape == from ? slopeFrom : shape == to ? slopeTo : slope(shape),
+            shape -> shape == from ? slopeFrom : shape == to ? slopeTo : exactSlope(shape),
             Math.min(from, to),
             Math.max(from, to));
   }
 
-  private double slope(double shape) {
+  private double exactSlope(double shape) {
     likelihood.moveTo(shape);
+    return slope(shape);
+  }
+
+  /** The slope at the shape that the likelihood was last moved to. */
+  private double slope(double shape) {
     double penaltySlope = 2 * PENALTY_RATE * shape / (1 + PENALTY_RATE * shape * shape);
     return likelihood.shapeSlope() - penaltyWeight * penaltySlope;
   }

@@ -14,6 +14,9 @@ public final class FixedShapeLikelihood {
   /** Newton squares the error, so the step after one this small would be rounding. */
   private static final double LAST_STEP = 1e-7;
 
+  /** The same for eight digits. */
+  private static final double LAST_ROUGH_STEP = 1e-4;
+
   private static final int MOST_STEPS = 500;
   private static final int TRUSTED_STEPS = 10;
 
@@ -25,6 +28,10 @@ public final class FixedShapeLikelihood {
   private double b;
   private double stepA;
   private double stepB;
+  private double shapeSlope;
+  private double earlierShape;
+  private double earlierA;
+  private double earlierB;
 
   public FixedShapeLikelihood(int size) {
     y = new double[size];
@@ -44,11 +51,37 @@ public final class FixedShapeLikelihood {
   public void maximise(double newShape) {
     b = -StandardNormal.MEAN_ABSOLUTE * Skew.delta(newShape);
     a = Math.sqrt(1 - b * b);
-    moveTo(newShape);
+    earlierShape = newShape;
+    converge(newShape, LAST_STEP);
   }
 
-  /** Maximises, starting from the last maximum: quicker for a neighbouring shape. */
+  /** Maximises, starting from the last maxima: quicker for a neighbouring shape. */
   public void moveTo(double newShape) {
+    extrapolate(newShape);
+    converge(newShape, LAST_STEP);
+  }
+
+  /** As {@link #moveTo}, but only to eight digits. */
+  public void moveRoughlyTo(double newShape) {
+    extrapolate(newShape);
+    converge(newShape, LAST_ROUGH_STEP);
+  }
+
+  /** Continues the line through the last two maxima, unless that would be a wild guess. */
+  private void extrapolate(double newShape) {
+    double ratio = (newShape - shape) / (shape - earlierShape);
+    double guessA = a + ratio * (a - earlierA);
+    double guessB = b + ratio * (b - earlierB);
+    earlierShape = shape;
+    earlierA = a;
+    earlierB = b;
+    if (Math.abs(ratio) < 2 && guessA > a / 2) {
+      a = guessA;
+      b = guessB;
+    }
+  }
+
+  private void converge(double newShape, double lastStep) {
     shape = newShape;
     for (int step = 0; step < MOST_STEPS; step++) {
       findStep();
@@ -57,7 +90,7 @@ public final class FixedShapeLikelihood {
       double length = doubtful ? ascendingLength() : 1;
       a += length * stepA;
       b += length * stepB;
-      if (reach < LAST_STEP) {
+      if (reach < lastStep) {
         return;
       }
     }
@@ -92,6 +125,12 @@ public final class FixedShapeLikelihood {
     double determinant = hessianAa * hessianBb - hessianAb * hessianAb;
     stepA = (hessianBb * gradientA - hessianAb * gradientB) / determinant;
     stepB = (hessianAa * gradientB - hessianAb * gradientA) / determinant;
+    // Σz·m(βz), carried along the step to first order, which saves a pass at the maximum.
+    shapeSlope =
+        a * millsY
+            - b * mills
+            + stepA * (millsY - slope * curveYy + offset * curveY)
+            - stepB * (mills - slope * curveY + offset * curve);
   }
 
   /** The first of 1, ½, ¼, … times the step that keeps a above 0 and loses no likelihood. */
@@ -127,11 +166,6 @@ public final class FixedShapeLikelihood {
 
   /** The derivative of {@link #gainOverNormal} by the shape: Σz·φ(βz)/Φ(βz) at a maximum. */
   public double shapeSlope() {
-    double sum = 0;
-    for (double value : y) {
-      double z = a * value - b;
-      sum += z * StandardNormal.inverseMills(shape * z);
-    }
-    return sum;
+    return shapeSlope;
   }
 }

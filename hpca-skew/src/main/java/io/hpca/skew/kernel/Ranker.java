@@ -1,5 +1,6 @@
 package io.hpca.skew.kernel;
 
+import io.hpca.core.internal.math.Rounding;
 import java.util.Arrays;
 
 /**
@@ -8,23 +9,28 @@ import java.util.Arrays;
  * <p>Values are dealt into narrow buckets, and each is compared with the few in its own. A general
  * sort is several times slower at this size, because its branches cannot be predicted.
  */
-public final class Ranker {
+final class Ranker {
   private static final int BUCKETS_PER_VALUE = 3;
 
   /** The buckets span this many standard deviations each way; the outer two take the rest. */
   private static final double HALF_SPAN = 2.5;
 
-  /** A bucket with more values than this is sorted and searched. */
+  /** The comparisons that every value gets, however few its bucket holds. */
   private static final int FEW = 4;
+
+  /** A bucket with more values than this is sorted and searched. */
+  private static final int CROWD = 24;
 
   private final int[] bucketOf;
   private final int[] starts;
+  private final int[] ties;
   private final double[] dealt;
   private final boolean[] sorted;
 
-  public Ranker(int size) {
+  Ranker(int size) {
     bucketOf = new int[size];
     starts = new int[BUCKETS_PER_VALUE * size + 1];
+    ties = new int[size];
     sorted = new boolean[size];
     dealt = new double[size + FEW];
     Arrays.fill(dealt, Double.POSITIVE_INFINITY);
@@ -32,27 +38,30 @@ public final class Ranker {
 
   /**
    * Writes for each value the number of values below it less the number above it. That is twice its
-   * rank about the mean rank, where ties share theirs. The mean and deviation affect only speed.
+   * rank about the mean rank, where ties share theirs. The sample's moments place the buckets.
    */
-  public void centredRanks(double[] sample, double mean, double deviation, double[] ranks) {
+  void centredRanks(double[] sample, double mean, double deviation, int[] ranks) {
     deal(sample, mean, deviation);
     Arrays.fill(sorted, false);
-    int size = bucketOf.length;
+    int size = ranks.length;
+    long pairs = 0;
     for (int t = 0; t < size; t++) {
-      double value = sample[t] + 0.0;
-      int from = starts[bucketOf[t]];
-      int to = starts[bucketOf[t] + 1];
-      if (to - from <= FEW) {
-        // Slots past the bucket hold larger values, which are rightly counted as above.
-        int balance =
-            compare(value, dealt[from])
-                + compare(value, dealt[from + 1])
-                + compare(value, dealt[from + 2])
-                + compare(value, dealt[from + 3]);
-        ranks[t] = from + balance - (size - from - FEW);
-      } else {
-        ranks[t] = rankInCrowd(value, from, to);
+      ranks[t] = countBelow(sample[t] + 0.0, starts[bucketOf[t]], starts[bucketOf[t] + 1]);
+      pairs += ranks[t];
+    }
+    if (pairs == size * (size - 1L) / 2) {
+      for (int t = 0; t < size; t++) {
+        ranks[t] = 2 * ranks[t] + 1 - size;
       }
+      return;
+    }
+    // Some pair was not ordered. Tied values are those with the same count below them.
+    Arrays.fill(ties, 0);
+    for (int below : ranks) {
+      ties[below]++;
+    }
+    for (int t = 0; t < size; t++) {
+      ranks[t] = 2 * ranks[t] + ties[ranks[t]] - size;
     }
   }
 
@@ -62,9 +71,12 @@ public final class Ranker {
     double bucketsPerUnit = buckets / (2 * HALF_SPAN * deviation);
     Arrays.fill(starts, 0);
     for (int t = 0; t < bucketOf.length; t++) {
-      int bucket = (int) ((sample[t] - lowest) * bucketsPerUnit);
-      bucketOf[t] = Math.max(0, Math.min(buckets - 1, bucket));
-      starts[bucketOf[t]]++;
+      // No value lies more than √n deviations out, so only a vast sample could leave int's range.
+      double position = (sample[t] - lowest) * bucketsPerUnit;
+      int nearest = bucketOf.length < 1 << 19 ? Rounding.toInt(position) : (int) position;
+      int bucket = Math.max(0, Math.min(buckets - 1, nearest));
+      bucketOf[t] = bucket;
+      starts[bucket]++;
     }
     int total = 0;
     for (int bucket = 0; bucket < starts.length; bucket++) {
@@ -77,23 +89,33 @@ public final class Ranker {
     }
   }
 
-  /** The sign of a − b, read from sign bits so that nothing branches. */
-  private static int compare(double a, double b) {
-    return (int) (Double.doubleToRawLongBits(b - a) >>> 63)
-        - (int) (Double.doubleToRawLongBits(a - b) >>> 63);
+  private int countBelow(double value, int from, int to) {
+    if (to - from > CROWD) {
+      return searchCrowd(value, from, to);
+    }
+    // Slots past the bucket hold larger values, so reading on does no harm.
+    int below =
+        from
+            + isBelow(dealt[from], value)
+            + isBelow(dealt[from + 1], value)
+            + isBelow(dealt[from + 2], value)
+            + isBelow(dealt[from + 3], value);
+    for (int slot = from + FEW; slot < to; slot++) {
+      below += isBelow(dealt[slot], value);
+    }
+    return below;
   }
 
-  private int rankInCrowd(double value, int from, int to) {
+  /** 1 or 0, read from a sign bit so that nothing branches. */
+  private static int isBelow(double a, double b) {
+    return (int) (Double.doubleToRawLongBits(a - b) >>> 63);
+  }
+
+  private int searchCrowd(double value, int from, int to) {
     if (!sorted[from]) {
       Arrays.sort(dealt, from, to);
       sorted[from] = true;
     }
-    int below = firstAtLeast(value, from, to);
-    int above = bucketOf.length - firstAtLeast(Math.nextUp(value), below, to);
-    return below - above;
-  }
-
-  private int firstAtLeast(double value, int from, int to) {
     int low = from;
     int high = to;
     while (low < high) {

@@ -18,6 +18,15 @@ public final class PairEigenvalues {
     return benchmarkVariance * assetVariance * Skew.unexplained(correlation) / larger;
   }
 
+  /** The squared {@link #distance} with one root and no division, at the price of some digits. */
+  public static double roughSquaredDistance(
+      double benchmarkVariance, double assetVariance, double covariance) {
+    double difference = assetVariance - benchmarkVariance;
+    double spread = Math.sqrt(difference * difference + 4 * covariance * covariance);
+    double across = spread - 2 * benchmarkVariance;
+    return (difference * difference + across * across) / 2;
+  }
+
   /** ‖(λ₁ − 2σ_B², λ₂)‖: how far the pair is from the benchmark paired with itself. */
   public static double distance(
       double benchmarkVariance, double assetVariance, double correlation) {

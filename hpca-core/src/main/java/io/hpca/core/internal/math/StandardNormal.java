@@ -19,14 +19,14 @@ public final class StandardNormal {
   private static final double HIGHEST = 9;
 
   private static final int CELLS_PER_UNIT = 16;
-  private static final int CELLS = (int) ((HIGHEST - LOWEST) * CELLS_PER_UNIT);
+  private static final int CELLS = (int) ((HIGHEST - LOWEST) * CELLS_PER_UNIT) + 1;
   private static final int TERMS = 8;
   private static final double[] MILLS = new double[CELLS * TERMS];
   private static final double[] LOG_CDF = new double[CELLS * TERMS];
 
   static {
     for (int cell = 0; cell < CELLS; cell++) {
-      tabulate(cell * TERMS, centre(cell));
+      tabulate(cell * TERMS, LOWEST + (double) cell / CELLS_PER_UNIT);
     }
   }
 
@@ -64,19 +64,14 @@ public final class StandardNormal {
   }
 
   private static double lookUp(double[] table, double t) {
-    // The shift can round the last double below HIGHEST up to the end of the table.
-    int cell = Math.min((int) ((t - LOWEST) * CELLS_PER_UNIT), CELLS - 1);
-    double h = t - centre(cell);
+    double position = (t - LOWEST) * CELLS_PER_UNIT;
+    double h = t - (LOWEST + Rounding.toWhole(position) / CELLS_PER_UNIT);
     double h2 = h * h;
-    int at = cell * TERMS;
+    int at = Rounding.toInt(position) * TERMS;
     // Pairs of terms are independent of each other, so the processor overlaps them.
     double low = table[at + 1] * h + h2 * (table[at + 2] + table[at + 3] * h);
     double high = table[at + 4] + table[at + 5] * h + h2 * (table[at + 6] + table[at + 7] * h);
     return table[at] + (low + h2 * h2 * high);
-  }
-
-  private static double centre(int cell) {
-    return LOWEST + (cell + 0.5) / CELLS_PER_UNIT;
   }
 
   private static void tabulate(int at, double t) {
@@ -94,7 +89,7 @@ public final class StandardNormal {
     }
   }
 
-  /** φ(x)/Φ(−x) for x > 0, by Laplace's continued fraction. */
+  /** φ(x)/Φ(−x) for x ≥ 0, by Laplace's continued fraction. */
   private static double hazard(double x) {
     if (x < 1) {
       // The fraction needs about (20/x)² terms, so near 0 the power series of Φ takes over.
