@@ -139,10 +139,11 @@ final class Panel {
   /** One line on the benchmark, the assets and the rows, which are called {@code rowNoun}. */
   String describe(String rowNoun) {
     List<String> labels = timeline.labels();
-    return "%s and %d assets, %d %s from %s to %s"
+    return "%s and %d asset%s, %d %s from %s to %s"
         .formatted(
             columns.benchmark(),
             columns.assets().size(),
+            columns.assets().size() == 1 ? "" : "s",
             rows.length,
             rowNoun,
             labels.get(0),

@@ -77,6 +77,13 @@ final class Reading {
   /** The table whose first series is the benchmark. */
   private Table benchmarkAndAssets(Path path) {
     Path benchmarkFile = settings.benchmarkFile;
+    if (benchmarkFile == null && settings.benchmarkSheet != null) {
+      throw new InvalidInputException(
+          Setting.BENCHMARK_SHEET
+              + " needs "
+              + Setting.BENCHMARK_FILE
+              + ": name the workbook there, even if it is the assets' own.");
+    }
     FileTable main = reader.read(path, format(settings.sheet, Setting.SHEET));
     Table assets = main.table();
     if (benchmarkFile == null) {

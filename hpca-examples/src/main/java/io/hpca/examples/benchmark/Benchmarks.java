@@ -13,6 +13,7 @@ public final class Benchmarks {
   private static Map<String, Suite> suites() {
     var suites = new LinkedHashMap<String, Suite>();
     suites.put("speed", new SpeedSuite());
+    suites.put("reading", new ReadingSuite());
     return suites;
   }
 

@@ -1,20 +1,268 @@
 package io.hpca.examples.cli;
 
+import com.google.common.collect.ImmutableMap;
+import io.hpca.core.InvalidInputException;
+import io.hpca.core.data.DateOrder;
+import io.hpca.core.data.Frequency;
+import io.hpca.core.data.Holidays;
+import io.hpca.core.data.MarketReader;
 import io.hpca.core.data.Prices;
+import io.hpca.core.data.ReturnKind;
 import io.hpca.core.data.Returns;
+import io.hpca.core.internal.check.Require;
+import io.hpca.core.internal.text.TextTable;
 import java.io.PrintWriter;
+import java.nio.charset.Charset;
 import java.nio.file.Path;
+import java.time.LocalDate;
+import java.time.format.DateTimeParseException;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 /** The market file and how to read it. */
 final class InputOptions {
-  @Parameters(index = "0", paramLabel = "FILE", description = "Prices of a benchmark and assets.")
+  @Parameters(
+      index = "0",
+      paramLabel = "FILE",
+      description =
+          "Prices of a benchmark and its assets: CSV, .gz, .xlsx, or a folder of such files.")
   private Path file;
 
-  /** The file's returns. Says on {@code err} what was read. */
+  @Spec private CommandSpec spec;
+
+  private MarketReader reader = MarketReader.create();
+  private @Nullable ReturnKind kind;
+
+  @Option(
+      names = "--returns",
+      paramLabel = "log|simple",
+      description = "FILE holds returns of this kind, not prices.")
+  void returns(String name) {
+    kind = choice("--returns", name, ReturnKind.values());
+  }
+
+  @Option(names = "--percent", description = "With --returns: 1.5 means 1.5%%.")
+  void percent(boolean percent) {
+    reader = percent ? reader.percent() : reader;
+  }
+
+  @Option(
+      names = "--benchmark",
+      paramLabel = "NAME",
+      description = "The series to follow (default: the first column of values).")
+  void benchmark(String name) {
+    reader = reader.benchmark(name);
+  }
+
+  @Option(
+      names = "--benchmark-file",
+      paramLabel = "FILE",
+      description = "Take the benchmark from a file of its own.")
+  void benchmarkFile(Path path) {
+    reader = reader.benchmarkFile(path);
+  }
+
+  @Option(
+      names = "--frequency",
+      paramLabel = "NAME",
+      description = "Resample to daily, weekly, monthly, quarterly or yearly.")
+  void frequency(String name) {
+    reader = reader.frequency(choice("--frequency", name, Frequency.values()));
+  }
+
+  @Option(names = "--from", paramLabel = "DATE", description = "The first date to read.")
+  void from(String date) {
+    reader = reader.from(date("--from", date));
+  }
+
+  @Option(names = "--to", paramLabel = "DATE", description = "The last date to read.")
+  void to(String date) {
+    reader = reader.to(date("--to", date));
+  }
+
+  @Option(
+      names = "--holidays",
+      paramLabel = "RULE",
+      description = "Where an asset keeps its last price: none, missing-rows (default), all-gaps.")
+  void holidays(String name) {
+    reader = reader.holidays(choice("--holidays", name, Holidays.values()));
+  }
+
+  @Option(
+      names = "--price-column",
+      paramLabel = "NAME",
+      description = "The field to read (default: adjusted close, else close).")
+  void priceColumn(String name) {
+    reader = reader.priceColumn(name);
+  }
+
+  @Option(
+      names = "--date-order",
+      paramLabel = "ORDER",
+      description = "Settles 01/02/03: day-first, month-first or year-first.")
+  void dateOrder(String name) {
+    reader = reader.dateOrder(choice("--date-order", name, DateOrder.values()));
+  }
+
+  @Option(
+      names = "--decimal-mark",
+      paramLabel = "MARK",
+      description = "Settles 1.234: point or comma.")
+  void decimalMark(String name) {
+    reader =
+        with(
+            () ->
+                reader.decimalMark(
+                    character(
+                        "--decimal-mark", name, ImmutableMap.of("point", '.', "comma", ','))));
+  }
+
+  @Option(
+      names = "--separator",
+      paramLabel = "CHAR",
+      description = "What stands between cells: comma, semicolon, tab, space or a character.")
+  void separator(String name) {
+    reader =
+        with(
+            () ->
+                reader.separator(
+                    character(
+                        "--separator",
+                        name,
+                        ImmutableMap.of(
+                            "comma", ',', "semicolon", ';', "tab", '\t', "space", ' '))));
+  }
+
+  @Option(
+      names = "--encoding",
+      paramLabel = "NAME",
+      description = "The text's encoding, such as windows-1251 or Shift_JIS.")
+  void encoding(String name) {
+    try {
+      reader = reader.encoding(Charset.forName(name));
+    } catch (IllegalArgumentException unknown) {
+      throw refusal("--encoding", name, "a name such as UTF-8, windows-1251 or Shift_JIS");
+    }
+  }
+
+  @Option(names = "--sheet", paramLabel = "NAME", description = "The workbook's sheet.")
+  void sheet(String name) {
+    reader = reader.sheet(name);
+  }
+
+  @Option(
+      names = "--benchmark-sheet",
+      paramLabel = "NAME",
+      description = "The sheet of --benchmark-file.")
+  void benchmarkSheet(String name) {
+    reader = reader.benchmarkSheet(name);
+  }
+
+  /**
+   * What a file held.
+   *
+   * @param returns its log-returns
+   * @param prices its prices, unless it held returns
+   */
+  record Market(Returns returns, Optional<Prices> prices) {}
+
+  /** The log-returns of FILE. Says on {@code err} what was read. */
   Returns read(PrintWriter err) {
-    Returns returns = Prices.read(file).logReturns();
-    err.println("Read " + returns + ".");
-    return returns;
+    return read(file, err);
+  }
+
+  /** The log-returns of any file, under the same options. Says on {@code err} what was read. */
+  Returns read(Path path, PrintWriter err) {
+    return market(path, err).returns();
+  }
+
+  /** As {@link #read(PrintWriter)}, for a command that needs the prices too. */
+  Market market(PrintWriter err) {
+    return market(file, err);
+  }
+
+  private Market market(Path path, PrintWriter err) {
+    Optional<Prices> prices = Optional.empty();
+    Returns returns;
+    if (kind == null) {
+      prices = Optional.of(reader.readPrices(path));
+      returns = prices.get().logReturns();
+    } else {
+      returns = reader.readReturns(path, kind).logReturns();
+    }
+    String frequency =
+        returns
+            .dates()
+            .map(
+                dates ->
+                    Frequency.of(dates).map(InputOptions::word).orElse("of no regular frequency"))
+            .orElse("undated");
+    err.println(
+        TextTable.printable("Read " + path + ": benchmark " + returns + ", " + frequency + "."));
+    returns.notices().forEach(notice -> err.println("Notice: " + notice.message()));
+    return new Market(returns, prices);
+  }
+
+  /** Picocli would wrap the reader's refusal in words about reflection. */
+  private MarketReader with(Supplier<MarketReader> setting) {
+    try {
+      return setting.get();
+    } catch (InvalidInputException e) {
+      throw new ParameterException(spec.commandLine(), e.getMessage(), e);
+    }
+  }
+
+  private static String word(Enum<?> constant) {
+    return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  private <E extends Enum<E>> E choice(String option, String name, E[] choices) {
+    return Stream.of(choices)
+        .filter(choice -> word(choice).equalsIgnoreCase(name))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                refusal(
+                    option,
+                    name,
+                    "one of "
+                        + Stream.of(choices)
+                            .map(InputOptions::word)
+                            .collect(Collectors.joining(", "))));
+  }
+
+  private char character(String option, String name, Map<String, Character> named) {
+    Character character =
+        name.length() == 1
+            ? Character.valueOf(name.charAt(0))
+            : named.get(name.toLowerCase(Locale.ROOT));
+    if (character == null) {
+      throw refusal(option, name, "one of " + String.join(", ", named.keySet()));
+    }
+    return character;
+  }
+
+  private LocalDate date(String option, String text) {
+    try {
+      return LocalDate.parse(text);
+    } catch (DateTimeParseException e) {
+      throw refusal(option, text, "a date such as 2021-12-31");
+    }
+  }
+
+  private ParameterException refusal(String option, String value, String remedy) {
+    return new ParameterException(
+        spec.commandLine(),
+        Require.refusal(option, "'" + TextTable.printable(value) + "'", remedy).getMessage());
   }
 }
