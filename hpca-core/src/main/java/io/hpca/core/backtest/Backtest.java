@@ -1,6 +1,7 @@
 package io.hpca.core.backtest;
 
 import io.hpca.core.InvalidInputException;
+import io.hpca.core.data.Prices;
 import io.hpca.core.data.Returns;
 import io.hpca.core.internal.check.Require;
 import io.hpca.core.tracking.RebalancingTracker;
@@ -178,7 +179,21 @@ public final class Backtest {
    * @throws CancellationException if the run is cancelled
    */
   public BacktestResult run(Returns returns) {
-    return new WalkForward(settings, returns).run();
+    return new WalkForward(settings, returns, null).run();
+  }
+
+  /**
+   * Runs the backtest on the log-returns of prices. The result is that of {@link #run(Returns)},
+   * but for a holding whose prices pause and resume: it also earns its move across the gap, which
+   * no return holds.
+   *
+   * @param prices the market
+   * @return what the portfolios earned after the first window
+   * @throws InvalidInputException as {@link #run(Returns)} does
+   * @throws CancellationException if the run is cancelled
+   */
+  public BacktestResult run(Prices prices) {
+    return new WalkForward(settings, prices.logReturns(), prices).run();
   }
 
   private Backtest with(Consumer<Settings> change) {

@@ -3,34 +3,47 @@ package io.hpca.core.backtest;
 import io.hpca.core.internal.text.TextTable;
 
 /**
- * A run of periods in which a holding had no return, and was carried at its last price. If the run
- * reaches the next rebalance, the holding is sold at that price. Immutable.
+ * A run of periods in which a holding had no price or return, and was carried at its last price. If
+ * the run reaches the next rebalance, the holding is sold at that price. Immutable.
  */
 public final class CarriedHolding {
+  private enum Sequel {
+    NONE(""),
+    CAUGHT_UP(" Its prices then resumed, and the move across the gap is counted."),
+    MOVE_UNKNOWN(" Its returns then resumed; the move across the gap is not counted.");
+
+    final String sentence;
+
+    Sequel(String sentence) {
+      this.sentence = sentence;
+    }
+  }
+
   private final String asset;
   private final String from;
   private final String to;
   private final double weight;
-  private final boolean resumed;
+  private final Sequel sequel;
 
   CarriedHolding(String asset, String label, double weight) {
-    this(asset, label, label, weight, false);
+    this(asset, label, label, weight, Sequel.NONE);
   }
 
-  private CarriedHolding(String asset, String from, String to, double weight, boolean resumed) {
+  private CarriedHolding(String asset, String from, String to, double weight, Sequel sequel) {
     this.asset = asset;
     this.from = from;
     this.to = to;
     this.weight = weight;
-    this.resumed = resumed;
+    this.sequel = sequel;
   }
 
   CarriedHolding extendTo(String label) {
-    return new CarriedHolding(asset, from, label, weight, false);
+    return new CarriedHolding(asset, from, label, weight, Sequel.NONE);
   }
 
-  CarriedHolding resume() {
-    return new CarriedHolding(asset, from, to, weight, true);
+  CarriedHolding resume(boolean caughtUp) {
+    return new CarriedHolding(
+        asset, from, to, weight, caughtUp ? Sequel.CAUGHT_UP : Sequel.MOVE_UNKNOWN);
   }
 
   /** {@return the asset's name} */
@@ -54,11 +67,11 @@ public final class CarriedHolding {
   }
 
   /**
-   * {@return whether its returns resumed while it was still held} It earns them from then on. The
-   * move across the gap is in no return, so the backtest cannot count it.
+   * {@return whether its data resumed while it was still held} It earns its returns from then on.
+   * The move across the gap is in no return, so only a backtest that is run on prices counts it.
    */
   public boolean resumed() {
-    return resumed;
+    return sequel != Sequel.NONE;
   }
 
   /** {@return what happened, in plain words} */
@@ -69,6 +82,6 @@ public final class CarriedHolding {
             asset,
             TextTable.percent(weight),
             from.equals(to) ? "at " + from : "from " + from + " to " + to,
-            resumed ? " Its returns then resumed; the move across the gap is not counted." : "");
+            sequel.sentence);
   }
 }

@@ -47,6 +47,7 @@ public final class Comparison {
     Set<Span> common = commonSpans(results);
     var aligned = new LinkedHashMap<String, BacktestResult>();
     var notices = new ArrayList<String>();
+    var longer = new ArrayList<String>();
     results.forEach(
         (name, result) -> {
           aligned.put(
@@ -54,11 +55,14 @@ public final class Comparison {
               result.over(
                   result.held().stream().filter(held -> common.contains(Span.of(held))).toList()));
           if (common.size() < result.periods()) {
-            notices.add(
-                "%s: measured on the %d periods that all strategies have, of its own %d."
-                    .formatted(name, common.size(), result.periods()));
+            longer.add(name + " has " + result.periods());
           }
         });
+    if (!longer.isEmpty()) {
+      notices.add(
+          "The strategies are measured on the %d periods that all have (%s)."
+              .formatted(common.size(), String.join(", ", longer)));
+    }
     String first = aligned.keySet().iterator().next();
     BacktestResult reference = aligned.values().iterator().next();
     aligned.forEach((name, result) -> checkAgainst(first, reference, name, result, notices));
@@ -160,6 +164,23 @@ public final class Comparison {
   /** {@return the periods left out, benchmarks that disagree, and the notices of every run} */
   public List<String> notices() {
     return notices;
+  }
+
+  /**
+   * {@return the weights bought at each rebalance, as CSV with the header {@code
+   * strategy,period,asset,weight}} A name that a spreadsheet would run as a formula gets an
+   * apostrophe in front.
+   */
+  public String weightsCsv() {
+    return CsvExport.weights(results);
+  }
+
+  /**
+   * {@return each period's simple returns after costs, as CSV with the header {@code
+   * strategy,period,portfolio,benchmark}} Names are guarded as in {@link #weightsCsv}.
+   */
+  public String returnsCsv() {
+    return CsvExport.returns(results);
   }
 
   /** {@return a table of the measures, with one column a strategy and without the notices} */

@@ -2,8 +2,10 @@ package io.hpca.core.backtest;
 
 import io.hpca.core.InvalidInputException;
 import io.hpca.core.backtest.Fitter.Fitted;
+import io.hpca.core.data.Prices;
 import io.hpca.core.data.ReturnKind;
 import io.hpca.core.data.Returns;
+import io.hpca.core.internal.fit.FitWindow;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -14,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 /** The books of one run: trades, drift and returns, period by period. */
 final class Ledger {
   private final Returns market;
+  private final @Nullable Prices prices;
   private final double[] benchmark;
   private final @Nullable List<LocalDate> dates;
   private final double costRate;
@@ -27,9 +30,10 @@ final class Ledger {
   private @Nullable Holdings holdings;
   private @Nullable Rebalance latestTrade;
 
-  Ledger(Returns market, double[] benchmark, double costRate) {
+  Ledger(Returns market, @Nullable Prices prices, double costRate) {
     this.market = market;
-    this.benchmark = benchmark;
+    this.prices = prices;
+    this.benchmark = FitWindow.completeBenchmark(market);
     this.dates = market.dates().orElse(null);
     this.costRate = costRate;
     this.scratch = new double[market.assetCount()];
@@ -84,16 +88,19 @@ final class Ledger {
   }
 
   private double earned(int period, Holdings held, int position) {
-    double value = market.get(period, held.column(position));
     String asset = held.name(position);
-    if (!Double.isNaN(value)) {
-      Integer entry = unpriced.isEmpty() ? null : unpriced.remove(asset);
-      if (entry != null) {
-        carried.set(entry, carried.get(entry).resume());
-      }
-      return simple(value);
+    double value = simple(market.get(period, held.column(position)));
+    if (Double.isNaN(value) && prices != null) {
+      value = sinceLastPrice(prices.asset(asset), period + 1);
     }
     Integer entry = unpriced.get(asset);
+    if (!Double.isNaN(value)) {
+      if (entry != null) {
+        carried.set(entry, carried.get(entry).resume(prices != null));
+        unpriced.remove(asset);
+      }
+      return value;
+    }
     if (entry != null) {
       carried.set(entry, carried.get(entry).extendTo(label(period)));
     } else if (held.weight(position) > 0) {
@@ -101,6 +108,17 @@ final class Ledger {
       carried.add(new CarriedHolding(asset, label(period), held.weight(position)));
     }
     return 0;
+  }
+
+  /**
+   * NaN if the row has no price. A holding had one when it was bought, so there is an earlier one.
+   */
+  private static double sinceLastPrice(double[] prices, int row) {
+    int last = row - 1;
+    while (Double.isNaN(prices[last])) {
+      last--;
+    }
+    return (prices[row] - prices[last]) / prices[last];
   }
 
   private void requireValueLeft(String owner, double growth, int period) {

@@ -4,13 +4,14 @@ import io.hpca.core.InvalidInputException;
 import io.hpca.core.backtest.Fitter.Failed;
 import io.hpca.core.backtest.Fitter.Fitted;
 import io.hpca.core.backtest.Fitter.Outcome;
+import io.hpca.core.data.Prices;
 import io.hpca.core.data.Returns;
 import io.hpca.core.internal.check.Require;
-import io.hpca.core.internal.fit.FitWindow;
 import io.hpca.core.tracking.RebalancingTracker;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 
 /** One run of a {@link Backtest}. */
 final class WalkForward {
@@ -22,7 +23,7 @@ final class WalkForward {
   private final Windows windows;
   private final List<FitFailure> failures = new ArrayList<>();
 
-  WalkForward(Settings settings, Returns returns) {
+  WalkForward(Settings settings, Returns returns, @Nullable Prices prices) {
     if (returns.periods() <= settings.window) {
       throw Require.refusal(
           "The window",
@@ -32,7 +33,7 @@ final class WalkForward {
     }
     this.settings = settings;
     this.returns = returns;
-    this.ledger = new Ledger(returns, FitWindow.completeBenchmark(returns), settings.cost);
+    this.ledger = new Ledger(returns, prices, settings.cost);
     this.windows = new Windows(settings, returns);
   }
 

@@ -15,6 +15,8 @@ import io.hpca.core.data.Returns;
 import io.hpca.testing.Markets;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -38,7 +40,8 @@ class ComparisonTest {
     assertThat(comparison.result("two").trackingError())
         .isEqualTo(holding("S2", MARKET.window(10, 30)).trackingError());
     assertThat(comparison.notices())
-        .contains("one: measured on the 19 periods that all strategies have, of its own 29.");
+        .contains(
+            "The strategies are measured on the 19 periods that all have (one has 29, two has 29).");
     assertThatThrownBy(() -> comparison.result("too")).hasMessageContaining("nearest: two");
   }
 
@@ -68,6 +71,21 @@ class ComparisonTest {
         compare(holding("S1", MARKET), holding("S1", weekly(Markets.oneFactor(2, 40, 3))));
 
     assertThat(comparison.notices()).singleElement().asString().contains("benchmark differs");
+  }
+
+  @Test
+  void csvKeepsEveryDigitAndKeepsNamesAsText() {
+    Returns market =
+        simple(row(0, 0), row(0.25, -1.0 / 3))
+            .withNames("Index", List.of("=SUM(A1,\"x\");+1"))
+            .withLabels(List.of("@start", "end"));
+    Comparison comparison =
+        Comparison.of(Map.of("-x", holding(market.assetNames().get(0), market)));
+
+    assertThat(comparison.weightsCsv())
+        .isEqualTo("strategy,period,asset,weight\n'-x,'@start,\"'=SUM(A1,\"\"x\"\");'+1\",1.0\n");
+    assertThat(comparison.returnsCsv())
+        .isEqualTo("strategy,period,portfolio,benchmark\n'-x,end,-0.3333333333333333,0.25\n");
   }
 
   /** Two assets whose gaps to the benchmark share a factor and a volatility that clusters. */

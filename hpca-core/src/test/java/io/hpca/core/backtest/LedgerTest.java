@@ -13,6 +13,7 @@ import static org.assertj.core.api.Assertions.entry;
 import static org.assertj.core.api.Assertions.within;
 
 import io.hpca.core.InvalidInputException;
+import io.hpca.core.data.Prices;
 import io.hpca.core.data.Returns;
 import io.hpca.core.tracking.Portfolio;
 import io.hpca.core.tracking.RebalancingTracker;
@@ -101,6 +102,23 @@ class LedgerTest {
         .extracting(held -> held.asset() + held.from() + held.to() + held.resumed())
         .containsExactly("S2T2T3true", "S2T5T5false");
     assertThat(result.notices()).anyMatch(text -> text.contains("across the gap is not counted"));
+  }
+
+  @Test
+  void onPricesAHoldingThatPausesCatchesUp() {
+    double[][] rows = {{10, 10}, {10, 10}, {10, GAP}, {10, GAP}, {10, 14}, {10, 7}, {12, GAP}};
+    Prices prices = Prices.of(row(1, 1, 1, 1, 1, 1, 1), rows);
+
+    BacktestResult result =
+        Backtest.of(fixed(HALVES)).window(1).schedule(Schedule.every(9)).run(prices);
+
+    // One share of each is worth 20, 20, 20, 24, 17 and 19.
+    assertThat(result.portfolioReturns())
+        .containsExactly(row(0, 0, 0.2, -7.0 / 24, 2.0 / 17), within(1e-15));
+    assertThat(result.carriedHoldings())
+        .extracting(held -> held.from() + held.to() + held.resumed())
+        .containsExactly("T3T4true", "T7T7false");
+    assertThat(result.notices()).anyMatch(text -> text.contains("across the gap is counted"));
   }
 
   @Property(seed = "41", tries = 40)
