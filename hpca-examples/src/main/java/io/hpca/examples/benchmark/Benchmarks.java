@@ -14,6 +14,8 @@ public final class Benchmarks {
     var suites = new LinkedHashMap<String, Suite>();
     suites.put("speed", new SpeedSuite());
     suites.put("reading", new ReadingSuite());
+    suites.put("backtest", new BacktestSuite());
+    suites.put("study", new StudySuite());
     return suites;
   }
 

@@ -1,33 +1,79 @@
 package io.hpca.examples.cli;
 
+import io.hpca.core.backtest.Schedule;
 import io.hpca.core.data.Returns;
-import io.hpca.core.distribution.SkewNormalDistribution;
-import io.hpca.core.market.AssetParameters;
-import io.hpca.core.market.MarketModel;
-import io.hpca.core.market.MarketSimulator;
+import io.hpca.core.tracking.Tracker;
+import io.hpca.examples.report.Results;
+import io.hpca.examples.study.Contender;
+import io.hpca.examples.study.Plan;
+import io.hpca.examples.study.SimulatedMarket;
+import io.hpca.examples.study.Study;
+import io.hpca.examples.study.Trial;
 import io.hpca.skew.IndexTracker;
-import java.util.LinkedHashMap;
-import java.util.Random;
+import io.hpca.solvers.OptimizedTracker;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 /** {@code hpca demo}. */
-@Command(name = "demo", description = "Tracks a simulated market; needs no files.")
+@Command(
+    name = "demo",
+    description = {
+      "Runs the whole study on a simulated market; needs no files.",
+      "The report goes to " + DemoCommand.REPORT + " unless --report names another file."
+    })
 final class DemoCommand implements Runnable {
+  static final String REPORT = "hpca-demo.html";
+  private static final int WINDOW = 52;
+  private static final int K = 10;
+  private static final String QUICK_BASELINE =
+      "To keep the demo quick, the baseline stops its search at the first local optimum.";
+
   @Spec private CommandSpec spec;
+
+  @Option(names = "--seed", paramLabel = "SEED", description = "Draws the market (default: 1).")
+  private long seed = 1;
+
+  @Mixin private ResultOptions results;
 
   @Override
   public void run() {
-    var random = new Random(1);
-    var assets = new LinkedHashMap<String, AssetParameters>();
-    for (int i = 1; i <= 100; i++) {
-      double volatility = 0.03 + 0.03 * random.nextDouble();
-      assets.put("S" + i, new AssetParameters(0.02, volatility, 0.4 + 0.5 * random.nextDouble()));
+    results.reportByDefaultTo(Path.of(REPORT));
+    results.checkFiles(List.of());
+    SimulatedMarket market = SimulatedMarket.of(seed);
+    Returns stocks = market.stocks();
+    spec.commandLine()
+        .getErr()
+        .println("This market is simulated, from seed " + seed + ": " + stocks + ".");
+    spec.commandLine().getErr().println("Notice: " + QUICK_BASELINE);
+    var plan = new Plan(WINDOW, false, Schedule.every(1), 0, K, seed);
+    List<Contender> contenders =
+        List.of(
+            limited(Strategy.HPCA_SKEW, IndexTracker.hpca().skewNormal().k(K), stocks, plan),
+            limited(Strategy.HPCA_NORMAL, IndexTracker.hpca().normal().k(K), stocks, plan),
+            limited(Strategy.BASELINE, OptimizedTracker.baseline().k(K).gap(1), stocks, plan),
+            Contender.unlimited(
+                Strategy.SECTORS.toString(),
+                market.sectors(),
+                OptimizedTracker.sectors(),
+                plan::backtest),
+            limited(Strategy.BLENDED, OptimizedTracker.blended().k(K), stocks, plan));
+    Study study;
+    try (var progress = ProgressDisplay.on(spec.commandLine().getErr())) {
+      study = Study.of(Trial.run(plan, contenders, progress::task), Study.USUAL_KS, progress::task);
     }
-    MarketModel model = MarketModel.of(SkewNormalDistribution.of(0.022, 0.03, -2), assets);
-    Returns returns = MarketSimulator.of(model).independentPeriods(52, 1);
-    spec.commandLine().getOut().println("A simulated market: " + returns + "\n");
-    spec.commandLine().getOut().println(IndexTracker.hpca().fit(returns));
+    results.deliver(
+        new Results(study.trial(), Optional.of(study), true, List.of(QUICK_BASELINE)),
+        true,
+        spec.commandLine());
+  }
+
+  private static Contender limited(Strategy strategy, Tracker tracker, Returns market, Plan plan) {
+    return Contender.limited(strategy.toString(), market, tracker, plan::backtest);
   }
 }

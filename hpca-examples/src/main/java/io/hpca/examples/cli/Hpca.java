@@ -26,6 +26,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     subcommands = {
       DemoCommand.class,
       FitCommand.class,
+      BacktestCommand.class,
     })
 public final class Hpca {
   private Hpca() {}
