@@ -30,6 +30,7 @@ class FormsTest extends ReaderFixture {
         "Date,Year,Week,IDX,A / 2021-01-08,2021,1,1000.5,20.5 / 2021-01-15,2021,2,1001.25,21",
         // Titles, footers, blanks and notes.
         "Prices, weekly, adjusted, in dollars, by hand / As of,2021-02-01 / Rows,2 / Date,IDX,A / 2021-01-08,1000.5,20.5 / 2021-01-15,1001.25,21 / Source: a terminal, 2021",
+        "Date,IDX,A / 2021-01-08,1000.5,20.5 / 2021-01-15,1001.25,21 / 2021 Example Data Services",
         "Rows,2 / Date,IDX,A / 44204,1000.5,20.5 / 44211,1001.25,21 / Total,2001.75,41.5",
         ",,,, / ,Date,IDX,,A / ,2021-01-08,1000.5,,20.5 / ,,,, / ,2021-01-15,1001.25,,21",
         "Date,IDX,A / ,USD,USD / 2021-01-08,1000.5,20.5 / 2021-01-15,1001.25,21",
@@ -88,6 +89,8 @@ class FormsTest extends ReaderFixture {
         "20210108|20210115.0",
         "44204|44211.6667",
         "1610064000|1610668800000",
+        "202101081600|20210115160000",
+        "2021-01-02/2021-01-08|2021-01-09/2021-01-15",
         "8 Jan 2021|15-JAN-21",
         "Jan 8, 2021|Friday, January 15th, 2021",
         "08JAN2021|2021-Jan-15",
@@ -136,6 +139,22 @@ class FormsTest extends ReaderFixture {
     Prices words = read("When,I,A / spring,1.5,2 / autumn,1.6,2");
     assertThat(words.labels()).containsExactly("spring", "autumn");
     assertThat(notices(words.notices(), Notice.Kind.ASSUMED)).contains("oldest first");
+  }
+
+  @Test
+  void datesAnIsoWeekOnItsSunday() {
+    assertThat(read("Week,I,A / 2021-W01,1.5,2 / 2020-W53,1.6,3").labels())
+        .containsExactly("2021-01-03", "2021-01-10");
+  }
+
+  @Test
+  void tellsRowNumbersFromPricesThatRiseByOne() {
+    assertThat(read("Date,Index,X / 20210104,100,7 / 20210105,101,8 / 20210106,102,9").assetNames())
+        .containsExactly("X");
+    assertThat(
+            read("Date,No.,I,A / 20210104,1,1.5,7 / 20210105,2,1.6,8 / 20210106,3,1.7,9")
+                .benchmarkName())
+        .isEqualTo("I");
   }
 
   @Test

@@ -92,6 +92,13 @@ class NoticesTest extends ReaderFixture {
   }
 
   @Test
+  void warnsOfAQuantityAmongTheAssets() {
+    assertThat(
+            notices(read("Date,I,A,Volume / 2021-01-08,1.5,2,900").notices(), Notice.Kind.ASSUMED))
+        .contains("column 4 (Volume)");
+  }
+
+  @Test
   void countsWhatItDoesNotList() {
     List<Notice> notices = Prices.read(market("10 20 ".repeat(12).strip())).notices();
     assertThat(notices).hasSize(11).last().hasToString("And 13 more notices of this kind.");

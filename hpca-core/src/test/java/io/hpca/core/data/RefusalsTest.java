@@ -78,6 +78,8 @@ class RefusalsTest extends ReaderFixture {
         "Date,I,A / 13/01/2021,1.5,2 / 01/14/2021,1.6,2|row 3, column 1: the date '01/14/2021' cannot be day-first",
         "Date,I,A / Jan-15,1.5,2 / Jan-22,1.6,2 / Feb-05,1.7,2 / Feb-12,1.8,2|has no year",
         "Date,I,A / 08012021,1.5,2 / 29012021,1.6,2 / 05022021,1.7,2|neither dates nor in order",
+        "Date,I,A / 04 lut 2022,1.5,2 / 28 sty 2022,1.6,2|'04 lut 2022' looks like a date",
+        "Date,IDX,A,B / 2021-01-08,Loading,1.5,2|does not show which series is the benchmark",
         "Week,I,A / T1,1.5,2 / T1,1.6,2|row 3, column 1: the label 'T1' occurs twice, also in row 2",
         "date,ticker,close / 2021-01-08,A,1.5 / 2021-01-08,A,1.6|row 3, column 1: '2021-01-08' occurs twice for A, with 1.5 above and 1.6 here",
         "date,ticker,close / 2021-01-08,A,1.5 / 2021-01-08,,1.6|row 3, column 2: '' is no ticker",

@@ -1,6 +1,7 @@
 package io.hpca.core.data.internal.cell;
 
 import com.google.common.collect.ImmutableList;
+import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.time.YearMonth;
 import java.util.Locale;
@@ -42,13 +43,15 @@ public record DateText(
               + "|t\\d{4,6}(?:z|[+-]\\d{2,4})?$|(?<=\\d{4}-\\d\\d-\\d\\d)(?:z| utc|[+-]\\d\\d:\\d\\d)$");
   private static final Pattern WEEKDAY =
       Pattern.compile("^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\\.?,?\\s+");
-  private static final Pattern NUMBER = Pattern.compile("(\\d{5,13})(?:[.,](\\d+))?");
+  private static final Pattern NUMBER = Pattern.compile("(\\d{5,14})(?:[.,](\\d+))?");
   private static final Pattern THREE_NUMBERS =
       Pattern.compile("(\\d{1,4})(?:[-/年]|\\. ?| )(\\d{1,2})(?:[-/月]|\\. ?| )(\\d{1,4})[.日]?");
   private static final Pattern YEAR_MONTH = Pattern.compile("(\\d{4})[-/m](\\d\\d)");
   private static final Pattern MONTH_YEAR = Pattern.compile("(\\d\\d?)[-/](\\d{4})");
   private static final Pattern QUARTER =
       Pattern.compile("(\\d{4})[- ]?q([1-4])|q([1-4])[- ]?(\\d{4})");
+  private static final Pattern ISO_WEEK = Pattern.compile("(\\d{4})-?w(\\d\\d)");
+  private static final Pattern PERIOD_START = Pattern.compile("^\\d{4}-\\d\\d-\\d\\d/(?=\\d{4}-)");
   private static final Pattern NAMED_MONTH =
       Pattern.compile(
           "(?:(\\d{1,4})(?:st|nd|rd|th)?[-/. ]*(?:de )?)?(\\p{L}{3,10})[-/., ]*(?:de )?(?:(\\d\\d?)(?:st|nd|rd|th)?[-/., ]+)?(\\d{1,4})");
@@ -76,6 +79,7 @@ public record DateText(
     }
     String text = TIME.matcher(cell.toLowerCase(Locale.ROOT)).replaceFirst("");
     text = WEEKDAY.matcher(text).replaceFirst("");
+    text = PERIOD_START.matcher(text).replaceFirst("");
     Matcher parts = THREE_NUMBERS.matcher(text);
     if (parts.matches()) {
       return threeNumbers(parts.group(1), Integer.parseInt(parts.group(2)), parts.group(3));
@@ -95,6 +99,9 @@ public record DateText(
           monthEnd(
               year(parts.group(yearLeads ? 1 : 4)),
               3 * Integer.parseInt(parts.group(yearLeads ? 2 : 3))));
+    }
+    if (parts.usePattern(ISO_WEEK).matches()) {
+      return fixed(weekEnd(year(parts.group(1)), Integer.parseInt(parts.group(2))));
     }
     return parts.usePattern(NAMED_MONTH).matches() ? namedMonth(parts) : null;
   }
@@ -125,7 +132,10 @@ public record DateText(
             Shape.THREE_NUMBERS);
   }
 
-  /** A spreadsheet's serial number, yyyyMM, yyyyMMdd, or seconds or milliseconds since 1970. */
+  /**
+   * A spreadsheet's serial number, yyyyMM, yyyyMMdd and a time, or seconds or milliseconds since
+   * 1970.
+   */
   private static @Nullable DateText number(String digits, boolean whole) {
     long number = Long.parseLong(digits);
     if (digits.length() == 5) {
@@ -137,9 +147,15 @@ public record DateText(
               number >= 190_001 && number < 207_000
                   ? monthEnd((int) number / 100, (int) number % 100)
                   : null;
-          case 8 -> day((int) number / 10_000, (int) number / 100 % 100, (int) number % 100);
+          case 8 -> compact((int) number);
+          case 14 -> compact((int) (number / 1_000_000));
           case 9, 10 -> LocalDate.ofEpochDay(number / 86_400);
-          case 12, 13 -> LocalDate.ofEpochDay(number / 86_400_000);
+          // yyyyMMddHHmm has twelve digits too, as milliseconds had from 1973 to 2001.
+          case 12 ->
+              number >= 190e9 && number < 220e9
+                  ? compact((int) (number / 10_000))
+                  : LocalDate.ofEpochDay(number / 86_400_000);
+          case 13 -> LocalDate.ofEpochDay(number / 86_400_000);
           default -> null;
         };
     return day == null ? null : fixed(day);
@@ -176,6 +192,18 @@ public record DateText(
   private static int year(String digits) {
     int year = Integer.parseInt(digits);
     return digits.length() == 2 ? year + (year < 50 ? 2000 : 1900) : year;
+  }
+
+  private static @Nullable LocalDate compact(int yyyymmdd) {
+    return day(yyyymmdd / 10_000, yyyymmdd / 100 % 100, yyyymmdd % 100);
+  }
+
+  /** The Sunday of an ISO week. The first week of a year holds its 4 January. */
+  private static @Nullable LocalDate weekEnd(int year, int week) {
+    LocalDate fourth = day(year, 1, 4);
+    return fourth == null || week < 1 || week > 53
+        ? null
+        : fourth.with(DayOfWeek.SUNDAY).plusWeeks(week - 1);
   }
 
   private static @Nullable LocalDate monthEnd(int year, int month) {

@@ -129,7 +129,8 @@ final class Body {
     boolean startsLikeADate =
         !label.isEmpty()
             && Character.isDigit(label.charAt(0))
-            && (line.filled() > 1 || label.matches("[\\d/.-]{4}.*"));
+            && (line.numbers() > 0
+                || (label.length() > 2 && label.chars().filter(Character::isLetter).count() < 10));
     boolean lostItsLabel =
         line.isClearlyData()
             && (label.isEmpty()
@@ -152,6 +153,6 @@ final class Body {
             + (periods.isDated() ? "date" : "label")
             + " like the others (the row is "
             + row.excerpt()
-            + "): correct it or remove the row, and keep one table a file.");
+            + "): correct it or remove the row, unmerge any cells, and keep one table a file.");
   }
 }

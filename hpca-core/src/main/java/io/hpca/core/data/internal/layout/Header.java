@@ -152,9 +152,12 @@ final class Header {
     if (HeaderWords.isLabel(name) && name.length() > 2) {
       return outline.steps(column, step -> true) && !isOtherDate(column);
     }
-    return (column < labelColumn || HeaderWords.isRowNumber(name))
+    boolean leads = column < labelColumn;
+    boolean named = HeaderWords.isRowNumber(name);
+    return (leads || named)
         && outline.texts(column).size() > 2
-        && outline.countsRows(column);
+        && outline.countsRows(column)
+        && ((leads && named) || outline.startsAtOne(column));
   }
 
   /** Whether the column holds dates, and is not the one that labels the rows. */

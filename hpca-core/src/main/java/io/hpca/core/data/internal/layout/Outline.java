@@ -195,6 +195,11 @@ final class Outline {
     return steps(column, step -> step == 1) || steps(column, step -> step == -1);
   }
 
+  /** Whether the column holds 0 or 1, as row numbers do and prices that rise by 1 do not. */
+  boolean startsAtOne(int column) {
+    return texts(column).stream().anyMatch(text -> text.equals("0") || text.equals("1"));
+  }
+
   /** The cells of the data up to the last one that is ever filled. */
   int width() {
     return data.stream().mapToInt(Line::width).max().orElseThrow();

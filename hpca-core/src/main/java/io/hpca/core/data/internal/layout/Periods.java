@@ -25,6 +25,7 @@ import org.jspecify.annotations.Nullable;
 /** The distinct dates or labels of one file, and their order once the whole column is known. */
 final class Periods {
   private static final Pattern COUNTER = Pattern.compile("(\\D{0,40}?)(-?\\d{1,18})(?:\\.0)?");
+  private static final Pattern LIKE_A_DATE = Pattern.compile("(19|20)\\d\\d|\\d\\D{1,12}\\d");
   private static final int MOST_CACHED = 100_000;
 
   /** A date or label as it first occurs. */
@@ -177,6 +178,11 @@ final class Periods {
             .toList();
     if (counters.size() < size()
         || counters.stream().map(counter -> counter.group(1)).distinct().count() > 1) {
+      if (LIKE_A_DATE.matcher(mentions.get(0).text()).find()) {
+        throw new InvalidInputException(
+            place(mentions.get(0))
+                + " looks like a date, but in no form that the reader knows, so the rows cannot be put in order: write dates as 2021-12-31.");
+      }
       remarks.assumed(
           place(mentions.get(0))
               + " is no date that the reader knows, so the rows were taken as oldest first.");

@@ -190,8 +190,13 @@ public final class TableReader {
     if (dialect.content() != Content.PRICES) {
       PricesAsReturns.refuse(table, cells::firstCell, dialect.inPercent());
     }
+    // If the first column held words, it may be a benchmark that failed to load.
+    String firstName =
+        series.stream().map(Series::name).filter(name -> !name.isEmpty()).findFirst().orElse("");
     return new FileTable(
-        table, layout.kind() == Kind.BENCHMARK_FIRST, layout.kind() == Kind.UNNAMED);
+        table,
+        layout.kind() == Kind.BENCHMARK_FIRST && firstName.equals(table.names().get(0)),
+        layout.kind() == Kind.UNNAMED);
   }
 
   private void remarkOnHeader(Outline outline, Header header, Layout layout, List<Series> series) {
@@ -207,7 +212,7 @@ public final class TableReader {
                   + line.row.excerpt()
                   + " holds numbers, but is no row of the table whose header is row "
                   + header.line.row.number()
-                  + ": correct or remove it, and keep one table a file.");
+                  + ": correct or remove it, unmerge any cells, and keep one table a file.");
         }
         remarks.skipped(
             line.row.place()
@@ -244,6 +249,11 @@ public final class TableReader {
               + ", so each was read as a series of its own.");
     }
     for (Series each : series) {
+      if (each.field().isEmpty() && each.name().length() > 4 && HeaderWords.isField(each.name())) {
+        remarks.assumed(
+            header.line.row.place(each.column(), each.name())
+                + ": read the column as a series of its own, though its name is that of a quantity.");
+      }
       if (HeaderWords.isAdjusted(each.field())) {
         someAdjusted = true;
       } else if (!each.field().isEmpty()) {
