@@ -21,10 +21,14 @@ final class Doubts {
   /** How far the day's own move may take a jump from a split's ratio. */
   private static final double SPLIT_TOLERANCE = 0.12;
 
-  /** A third is lost in many a crash, so 3-for-2 needs a close match on a calm day. */
-  private static final double THREE_FOR_TWO_TOLERANCE = 0.025;
+  /** The same where bad news explains the jump as well: for 3-for-2, and in a rough market. */
+  private static final double CLOSE_TOLERANCE = 0.025;
 
-  private static final double CALM_MARKET = 0.03;
+  private static final double CALM_MARKET = 0.05;
+
+  /** No market is rough enough to explain a jump by this factor. */
+  private static final double BEYOND_NEWS = 2.6;
+
   private static final int STALE_STEPS = 4;
   private static final double LARGEST_USUAL_RETURN = 0.25;
   private static final int LONGEST_CLOSURE_DAYS = 10;
@@ -159,7 +163,7 @@ final class Doubts {
         double value = value(row, i);
         double growth = growth(value, lastPrices[i]);
         if (growth < 0.7 || growth > 1 / JUMP) {
-          noteJump(row, i, growth, market);
+          noteJump(row, i, growth, i == 0 || Double.isNaN(market) ? 1 : market);
         }
         unchanged[i] = growth == 1 ? unchanged[i] + 1 : 0;
         still += growth == 1 ? 1 : 0;
@@ -196,12 +200,16 @@ final class Doubts {
 
   private void noteJump(int row, int series, double growth, double market) {
     double factor = Math.max(growth, 1 / growth);
-    String split;
-    if (factor < 1 / JUMP) {
-      if (Math.abs(factor / 1.5 - 1) > THREE_FOR_TWO_TOLERANCE
-          || !(Math.abs(market - 1) < CALM_MARKET)) {
+    boolean small = factor < 1 / JUMP;
+    if (small || (factor < BEYOND_NEWS && Math.abs(market - 1) > CALM_MARKET)) {
+      double own = Math.max(growth / market, market / growth);
+      if (Math.abs(own / (small ? 1.5 : 2) - 1) > CLOSE_TOLERANCE
+          || (small && Math.abs(market - 1) > CALM_MARKET)) {
         return;
       }
+    }
+    String split;
+    if (small) {
       split = "3-for-2 split";
     } else if (Math.abs(factor / Math.rint(factor) - 1) <= SPLIT_TOLERANCE && factor < 1000) {
       split =

@@ -107,7 +107,11 @@ final class Reading {
               + ".");
       assets = assets.withColumns(others(assets, namesakes.get(0)).toArray());
     }
-    var join = new Join(assets.source() + " with " + benchmark.source(), settings.limits);
+    var join =
+        new Join(
+            assets.source() + " with " + benchmark.source(),
+            assets.names().size() + 1,
+            settings.limits);
     join.add(benchmark);
     join.add(assets);
     return join.finish();

@@ -39,6 +39,14 @@ class NoticesTest extends ReaderFixture {
   }
 
   @Test
+  void tellsACrashFromASplitByTheMarket() {
+    Prices prices = read("Week,I,CRASH,SPLIT / T1,100.5,100,100 / T2,88.5,54,44");
+    assertThat(notices(prices.notices(), Notice.Kind.POSSIBLE_SPLIT))
+        .contains("SPLIT falls 56.0%")
+        .doesNotContain("CRASH");
+  }
+
+  @Test
   void warnsOfStalePrices() {
     assertThat(
             notices(

@@ -45,19 +45,21 @@ final class InputOptions {
 
   @Option(
       names = "--returns",
+      order = 1,
       paramLabel = "log|simple",
       description = "FILE holds returns of this kind, not prices.")
   void returns(String name) {
     kind = choice("--returns", name, ReturnKind.values());
   }
 
-  @Option(names = "--percent", description = "With --returns: 1.5 means 1.5%%.")
+  @Option(names = "--percent", order = 2, description = "With --returns: 1.5 means 1.5%%.")
   void percent(boolean percent) {
     reader = percent ? reader.percent() : reader;
   }
 
   @Option(
       names = "--benchmark",
+      order = 3,
       paramLabel = "NAME",
       description = "The series to follow (default: the first column of values).")
   void benchmark(String name) {
@@ -66,6 +68,7 @@ final class InputOptions {
 
   @Option(
       names = "--benchmark-file",
+      order = 4,
       paramLabel = "FILE",
       description = "Take the benchmark from a file of its own.")
   void benchmarkFile(Path path) {
@@ -74,24 +77,26 @@ final class InputOptions {
 
   @Option(
       names = "--frequency",
+      order = 5,
       paramLabel = "NAME",
       description = "Resample to daily, weekly, monthly, quarterly or yearly.")
   void frequency(String name) {
     reader = reader.frequency(choice("--frequency", name, Frequency.values()));
   }
 
-  @Option(names = "--from", paramLabel = "DATE", description = "The first date to read.")
+  @Option(names = "--from", order = 6, paramLabel = "DATE", description = "The first date to read.")
   void from(String date) {
     reader = reader.from(date("--from", date));
   }
 
-  @Option(names = "--to", paramLabel = "DATE", description = "The last date to read.")
+  @Option(names = "--to", order = 7, paramLabel = "DATE", description = "The last date to read.")
   void to(String date) {
     reader = reader.to(date("--to", date));
   }
 
   @Option(
       names = "--holidays",
+      order = 8,
       paramLabel = "RULE",
       description = "Where an asset keeps its last price: none, missing-rows (default), all-gaps.")
   void holidays(String name) {
@@ -100,6 +105,7 @@ final class InputOptions {
 
   @Option(
       names = "--price-column",
+      order = 9,
       paramLabel = "NAME",
       description = "The field to read (default: adjusted close, else close).")
   void priceColumn(String name) {
@@ -108,6 +114,7 @@ final class InputOptions {
 
   @Option(
       names = "--date-order",
+      order = 10,
       paramLabel = "ORDER",
       description = "Settles 01/02/03: day-first, month-first or year-first.")
   void dateOrder(String name) {
@@ -116,6 +123,7 @@ final class InputOptions {
 
   @Option(
       names = "--decimal-mark",
+      order = 11,
       paramLabel = "MARK",
       description = "Settles 1.234: point or comma.")
   void decimalMark(String name) {
@@ -129,6 +137,7 @@ final class InputOptions {
 
   @Option(
       names = "--separator",
+      order = 12,
       paramLabel = "CHAR",
       description = "What stands between cells: comma, semicolon, tab, space or a character.")
   void separator(String name) {
@@ -145,6 +154,7 @@ final class InputOptions {
 
   @Option(
       names = "--encoding",
+      order = 13,
       paramLabel = "NAME",
       description = "The text's encoding, such as windows-1251 or Shift_JIS.")
   void encoding(String name) {
@@ -155,13 +165,14 @@ final class InputOptions {
     }
   }
 
-  @Option(names = "--sheet", paramLabel = "NAME", description = "The workbook's sheet.")
+  @Option(names = "--sheet", order = 14, paramLabel = "NAME", description = "The workbook's sheet.")
   void sheet(String name) {
     reader = reader.sheet(name);
   }
 
   @Option(
       names = "--benchmark-sheet",
+      order = 15,
       paramLabel = "NAME",
       description = "The sheet of --benchmark-file.")
   void benchmarkSheet(String name) {

@@ -23,6 +23,7 @@ final class Body {
   private final int namedWidth;
   private final int rowSize;
   private final int[] otherDates;
+  private final List<List<String>> headerCells;
 
   /** The refusal of a row that passed as a footer, for the case that more data follows it. */
   private @Nullable InvalidInputException unlessFooter;
@@ -39,6 +40,7 @@ final class Body {
     this.periods = periods;
     this.isText = isText;
     this.remarks = remarks;
+    headerCells = layout.headerRows().stream().map(line -> line.row.filledCells()).toList();
     int shift = header.shifted ? 1 : 0;
     namedWidth = layout.headerRows().stream().mapToInt(Line::width).max().orElseThrow() + shift;
     int headerSize = header.line.row.size() + shift;
@@ -120,7 +122,7 @@ final class Body {
   private void passOver(Row row, String label) {
     var line = new Line(row);
     List<String> cells = row.filledCells();
-    if (layout.headerRows().stream().anyMatch(each -> each.row.filledCells().equals(cells))) {
+    if (headerCells.contains(cells)) {
       remarks.skipped(row.place() + ": skipped a repeat of the header.");
       return;
     }

@@ -18,11 +18,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** Tells a table's layout from its header and its first rows. */
 final class Layouts {
-  private static final String JOINERS = "._ -:|/,";
 
   private final Outline outline;
   private final Header header;
@@ -180,7 +178,7 @@ final class Layouts {
     var all = new ArrayList<Series>();
     int unsplit = 0;
     for (int column : columns) {
-      Optional<Series> series = split(column);
+      Optional<Series> series = JoinedNames.split(column, names.get(column), dialect);
       series.ifPresent(all::add);
       if (series.isEmpty() && outline.hasNumbers(column)) {
         all.add(new Series(column, names.get(column), ""));
@@ -194,30 +192,6 @@ final class Layouts {
     }
     return Optional.of(
         new Layout(bestOfEachTicker(all), Outline.NONE, Kind.NAMED, List.of(header.line)));
-  }
-
-  /** The split with the longest field, so that "AAPL Adj Close" is not the close of "AAPL Adj". */
-  private Optional<Series> split(int column) {
-    String whole = names.get(column);
-    String name = whole.startsWith("('") ? whole.replaceAll("[()']", "").replace(", ", ",") : whole;
-    if (name.length() > 100
-        || name.chars().noneMatch(c -> JOINERS.indexOf(c) >= 0)
-        || dialect.isField(name)) {
-      return Optional.empty();
-    }
-    return IntStream.range(1, name.length() - 1)
-        .filter(at -> JOINERS.indexOf(name.charAt(at)) >= 0)
-        .boxed()
-        .flatMap(
-            at -> {
-              String left = name.substring(0, at).strip();
-              String right = name.substring(at + 1).strip();
-              return Stream.of(new Series(column, left, right), new Series(column, right, left));
-            })
-        .filter(series -> dialect.isField(series.field()))
-        .max(
-            Comparator.comparingLong(
-                series -> series.field().chars().filter(Character::isLetter).count()));
   }
 
   /** Open, close, volume and so on of one ticker. */

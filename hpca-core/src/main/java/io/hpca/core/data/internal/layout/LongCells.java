@@ -3,6 +3,7 @@ package io.hpca.core.data.internal.layout;
 import io.hpca.core.InvalidInputException;
 import io.hpca.core.data.internal.cell.ValueReader;
 import io.hpca.core.data.internal.source.Excerpts;
+import io.hpca.core.data.internal.source.Limits;
 import io.hpca.core.data.internal.source.Row;
 import io.hpca.core.data.internal.table.Grid;
 import io.hpca.core.data.internal.table.Table;
@@ -14,7 +15,6 @@ import java.util.function.BiFunction;
 
 /** The values of a table with one row a period and ticker. */
 final class LongCells implements Cells {
-  private static final int LONGEST_TICKER = 1000;
 
   private final int tickerColumn;
   private final int valueColumn;
@@ -37,12 +37,12 @@ final class LongCells implements Cells {
     String ticker = row.text(tickerColumn);
     Integer position = positions.get(ticker);
     if (position == null) {
-      if (ticker.isEmpty() || ticker.length() > LONGEST_TICKER) {
+      if (ticker.isEmpty() || ticker.length() > Limits.NAME_LENGTH) {
         throw new InvalidInputException(
             ValueReader.cell(row, tickerColumn, "")
                 + " is no ticker (the row is "
                 + row.excerpt()
-                + "): name the asset. If it is NA, the program that saved the file took it for a gap.");
+                + "): name the asset, and unmerge any cells. If it is NA, the program that saved the file took it for a gap.");
       }
       position = grid.addColumn();
       positions.put(ticker, position);

@@ -6,6 +6,7 @@ import io.hpca.core.data.internal.cell.DateText.Shape;
 import io.hpca.core.data.internal.cell.HeaderWords;
 import io.hpca.core.data.internal.cell.PartOrder;
 import io.hpca.core.data.internal.source.Excerpts;
+import io.hpca.core.data.internal.source.Limits;
 import io.hpca.core.data.internal.source.Remarks;
 import io.hpca.core.data.internal.source.Row;
 import io.hpca.core.data.internal.table.Table;
@@ -78,6 +79,7 @@ final class Periods {
   private boolean isLabel(String text) {
     boolean counters = !mentions.isEmpty() && COUNTER.matcher(mentions.get(0).text()).matches();
     return !text.isEmpty()
+        && text.length() <= Limits.NAME_LENGTH
         && !HeaderWords.isSummary(text)
         && (!counters || COUNTER.matcher(text).matches());
   }
@@ -154,6 +156,9 @@ final class Periods {
   }
 
   private int[] sorted(long[] keys) {
+    if (IntStream.range(1, keys.length).allMatch(i -> keys[i - 1] < keys[i])) {
+      return IntStream.range(0, keys.length).toArray();
+    }
     int[] order =
         IntStream.range(0, keys.length)
             .boxed()

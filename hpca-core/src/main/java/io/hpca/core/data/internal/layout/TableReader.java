@@ -76,10 +76,10 @@ public final class TableReader {
 
   private FileTable folder(Path folder, FileFormat format) {
     String source = Sources.name(folder);
-    var join = new Join(source, limits);
-    for (Path file : list(folder)) {
-      String name = file.getFileName().toString();
-      if (Files.isDirectory(file) || stem(file).equals(name)) {
+    List<Path> files = list(folder);
+    var join = new Join(source, (int) files.stream().filter(TableReader::isTable).count(), limits);
+    for (Path file : files) {
+      if (!isTable(file)) {
         remarks.skipped(
             Sources.name(file)
                 + " was skipped: a folder's tables are its .csv, .tsv, .txt, .xlsx and .gz files.");
@@ -120,6 +120,10 @@ public final class TableReader {
     } catch (UncheckedIOException e) {
       throw Sources.unreadable(folder, new IOException(e.getMessage(), e));
     }
+  }
+
+  private static boolean isTable(Path file) {
+    return !stem(file).equals(file.getFileName().toString()) && !Files.isDirectory(file);
   }
 
   private static String stem(Path file) {

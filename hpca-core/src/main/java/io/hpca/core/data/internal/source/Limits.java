@@ -29,7 +29,7 @@ public record Limits(
           100_000,
           1_000_000,
           100_000_000,
-          1_000_000,
+          250_000,
           16_000_000,
           8_000_000_000L,
           100_000_000,
@@ -37,6 +37,9 @@ public record Limits(
 
   /** Twice the rows of a sheet, all of which a spreadsheet may save as bare separators. */
   public static final int ROWS_WITHOUT_DATA = 2_100_000;
+
+  /** The longest label, and the longest ticker in a column of tickers. */
+  public static final int NAME_LENGTH = 200;
 
   /** The rest is for rows that grow and for whatever else the program holds. */
   private static final double USABLE_HEAP = 0.6;

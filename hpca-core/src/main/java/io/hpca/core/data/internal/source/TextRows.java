@@ -144,7 +144,8 @@ final class TextRows implements Rows {
         throw tooLong();
       }
       if (row.size() == limits.columns()) {
-        throw Limits.exceeded(row.place(), limits.columns(), "columns", "check its line ends");
+        throw Limits.exceeded(
+            row.place(), limits.columns(), "columns", "keep fewer, or check its line ends");
       }
       if (quoted && holdsRows(text, offset, length)) {
         throw new InvalidInputException(

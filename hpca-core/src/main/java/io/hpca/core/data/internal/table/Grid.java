@@ -14,12 +14,13 @@ public final class Grid {
    */
   public static final double ABSENT = Double.longBitsToDouble(ABSENT_BITS);
 
-  private static final double[] UNUSED = {};
+  private static final double[] EMPTY = {};
 
   private final String source;
   private final Limits limits;
   private final List<double[]> rows = new ArrayList<>();
   private int width;
+  private int expectedWidth;
 
   public Grid(String source, int width, Limits limits) {
     limits.requireTable(source, 0, width);
@@ -32,6 +33,11 @@ public final class Grid {
     return Double.doubleToRawLongBits(value) == ABSENT_BITS;
   }
 
+  /** Makes rows this wide from the start, which spares copying them as columns arrive. */
+  public void expectWidth(int columns) {
+    expectedWidth = columns;
+  }
+
   /** Adds a column, and returns its position. */
   public int addColumn() {
     limits.requireTable(source, rows.size(), width + 1);
@@ -41,8 +47,9 @@ public final class Grid {
   /** The row to write into, which is added if it is the next one. It may be wider than the grid. */
   public double[] row(int position) {
     if (position == rows.size()) {
-      limits.requireTable(source, position + 1, width);
-      rows.add(UNUSED);
+      int columns = Math.max(width, expectedWidth);
+      limits.requireTable(source, position + 1, columns);
+      rows.add(resized(EMPTY, columns));
     }
     double[] row = rows.get(position);
     if (row.length < width) {

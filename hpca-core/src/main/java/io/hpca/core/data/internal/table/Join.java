@@ -24,9 +24,10 @@ public final class Join {
   private final List<String> labels = new ArrayList<>();
   private final List<LocalDate> dates = new ArrayList<>();
 
-  public Join(String source, Limits limits) {
+  public Join(String source, int expectedSeries, Limits limits) {
     this.source = source;
     grid = new Grid(source, 0, limits);
+    grid.expectWidth(expectedSeries);
   }
 
   /** Takes the table over. */
