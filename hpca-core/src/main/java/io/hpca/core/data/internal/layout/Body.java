@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 /** Sorts the rows below the header into data, notes to pass over, and faults. */
 final class Body {
   private final Header header;
-  private final Layout layout;
+
   private final Periods periods;
   private final Remarks remarks;
   private final boolean isText;
@@ -36,7 +36,7 @@ final class Body {
       boolean isText,
       Remarks remarks) {
     this.header = header;
-    this.layout = layout;
+
     this.periods = periods;
     this.isText = isText;
     this.remarks = remarks;

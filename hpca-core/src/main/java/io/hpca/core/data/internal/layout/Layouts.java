@@ -241,10 +241,18 @@ final class Layouts {
     return byTicker.values().stream()
         .map(
             fields ->
-                fields.size() == 1 && fields.get(0).field().isEmpty()
-                    ? fields.get(0)
+                isPlain(fields)
+                    ? new Series(fields.get(0).column(), fields.get(0).name(), "")
                     : best(fields))
         .toList();
+  }
+
+  /** Whether this is one column that is no field: a series under a plain name, or notes. */
+  private boolean isPlain(List<Series> fields) {
+    Series only = fields.get(0);
+    return fields.size() == 1
+        && (only.field().isEmpty()
+            || (!dialect.isField(only.field()) && !outline.hasNumbers(only.column())));
   }
 
   /** The field to read among those of one ticker. */

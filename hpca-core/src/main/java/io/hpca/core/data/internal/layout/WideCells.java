@@ -21,7 +21,7 @@ final class WideCells implements Cells {
   private final Periods periods;
   private final Remarks remarks;
   private final Grid grid;
-  private final boolean mayHoldNotes;
+  private final List<Series> series;
   private final boolean[] hasNumber;
   private final Map<String, String> firstNumbers = new HashMap<>();
   private final Map<Integer, String> firstWords = new TreeMap<>();
@@ -30,7 +30,7 @@ final class WideCells implements Cells {
   WideCells(List<Series> series, ValueReader values, Periods periods, Grid grid, Remarks remarks) {
     columns = series.stream().mapToInt(Series::column).toArray();
     names = series.stream().map(Series::name).toArray(String[]::new);
-    mayHoldNotes = series.stream().allMatch(each -> each.field().isEmpty());
+    this.series = series;
     hasNumber = new boolean[columns.length];
     this.values = values;
     this.periods = periods;
@@ -59,6 +59,7 @@ final class WideCells implements Cells {
   /** A column of nothing but words holds notes. Words among numbers, or around one, are a fault. */
   private void words(Row row, int i) {
     String text = row.text(columns[i]);
+    boolean mayHoldNotes = series.get(i).field().isEmpty();
     if (hasNumber[i]
         || !mayHoldNotes
         || 3 * text.chars().filter(Character::isDigit).count() > text.length()) {
