@@ -31,8 +31,6 @@ final class DemoCommand implements Runnable {
   static final String REPORT = "hpca-demo.html";
   private static final int WINDOW = 52;
   private static final int K = 10;
-  private static final String QUICK_BASELINE =
-      "To keep the demo quick, the baseline stops its search at the first local optimum.";
 
   @Spec private CommandSpec spec;
 
@@ -50,13 +48,13 @@ final class DemoCommand implements Runnable {
     spec.commandLine()
         .getErr()
         .println("This market is simulated, from seed " + seed + ": " + stocks + ".");
-    spec.commandLine().getErr().println("Notice: " + QUICK_BASELINE);
-    var plan = new Plan(WINDOW, false, Schedule.every(1), 0, K, seed);
+    // Weekly fits of the baseline, at every k, would take half a minute.
+    var plan = new Plan(WINDOW, false, Schedule.monthEnds(), 0, K, seed);
     List<Contender> contenders =
         List.of(
             limited(Strategy.HPCA_SKEW, IndexTracker.hpca().skewNormal().k(K), stocks, plan),
             limited(Strategy.HPCA_NORMAL, IndexTracker.hpca().normal().k(K), stocks, plan),
-            limited(Strategy.BASELINE, OptimizedTracker.baseline().k(K).gap(1), stocks, plan),
+            limited(Strategy.BASELINE, OptimizedTracker.baseline().k(K), stocks, plan),
             Contender.unlimited(
                 Strategy.SECTORS.toString(),
                 market.sectors(),
@@ -68,7 +66,7 @@ final class DemoCommand implements Runnable {
       study = Study.of(Trial.run(plan, contenders, progress::task), Study.USUAL_KS, progress::task);
     }
     results.deliver(
-        new Results(study.trial(), Optional.of(study), true, List.of(QUICK_BASELINE)),
+        new Results(study.trial(), Optional.of(study), true, List.of()),
         true,
         spec.commandLine());
   }

@@ -37,8 +37,7 @@ public final class Tables {
             "The first strategy less the second, a year, with the 95% interval of a block bootstrap"
                 + " (seed "
                 + trial.plan().seed()
-                + "). It is beyond noise if the interval excludes 0, which chance alone"
-                + " brings about in about one test of fifteen.",
+                + "). It is beyond noise if the interval excludes 0, as happens by chance" + " in about one test of fifteen.",
             "pair",
             Stream.of(
                 "tracking error",
@@ -113,9 +112,9 @@ public final class Tables {
             "Forecast error and running time",
             "MAPE is the mean of |(b - f)/b| for the model's forecast f of the benchmark's next"
                 + " return b, from state 0 or from the ex-ante state. Always forecasting 0 scores"
-                + " 100%. Windows where b is exactly 0 are left out and counted.",
+                + " 100%. Windows where b is exactly 0 are left out, and counted as zeros.",
             "strategy",
-            Stream.of("MAPE", "median", "MAPE ex-ante", "b = 0", "time a fit"));
+            Stream.of("MAPE", "median", "MAPE ex-ante", "zeros", "time a fit"));
     for (String name : study.trial().names()) {
       ForecastError error = study.forecastError(name);
       table.row(

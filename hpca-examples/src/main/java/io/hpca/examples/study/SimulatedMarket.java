@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
  * weighted by capitalisation.
  *
  * <p>A stock follows a left-skewed market factor, its sector's factor and noise of its own, and all
- * three swell in one turbulent spell. So, as in a real market and unlike in the paper's model,
+ * three swell in one turbulent slump. So, as in a real market and unlike in the paper's model,
  * residuals are correlated and volatility changes.
  */
 public record SimulatedMarket(Returns stocks, Returns sectors) {
@@ -38,6 +38,7 @@ public record SimulatedMarket(Returns stocks, Returns sectors) {
   private static final LocalDate FIRST_FRIDAY = LocalDate.of(2020, 1, 3);
   private static final SkewNormalDistribution FACTOR = SkewNormalDistribution.of(0, 0.026, -3);
   private static final double WEEKLY_DRIFT = 0.0015;
+  private static final double SLUMP = 0.012;
   private static final double SECTOR_VOLATILITY = 0.012;
 
   /** Draws the market; a seed always gives the same one. */
@@ -73,7 +74,7 @@ public record SimulatedMarket(Returns stocks, Returns sectors) {
     double[][] returns = new double[WEEKS][count];
     for (int week = 0; week < WEEKS; week++) {
       double turbulence = 1 + 0.9 * Math.exp(-Math.pow((week - WORST_WEEK) / 12.0, 2));
-      double market = factor[week] - FACTOR.getNumericalMean();
+      double market = factor[week] - FACTOR.getNumericalMean() - SLUMP * (turbulence - 1);
       double[] sectorMoves = new double[SECTORS.size()];
       Arrays.setAll(sectorMoves, sector -> SECTOR_VOLATILITY * random.nextGaussian());
       for (int stock = 0; stock < count; stock++) {
