@@ -35,9 +35,10 @@ final class MeasureTable {
     BacktestResult any = results.values().iterator().next();
     List<String> labels = any.labels();
     String span =
-        "%d periods out of sample, %s to %s, %s a year"
+        "%d %s out of sample, %s to %s, %s a year"
             .formatted(
                 labels.size(),
+                labels.size() == 1 ? "period" : "periods",
                 labels.get(0),
                 labels.get(labels.size() - 1),
                 new BigDecimal(any.periodsPerYear(), new MathContext(5))

@@ -77,7 +77,11 @@ final class WalkForward {
     }
     var failure = new FitFailure(returns.labels().get(period - 1), ((Failed) outcome).cause());
     if (settings.failurePolicy == FailurePolicy.STOP) {
-      throw new InvalidInputException(failure.toString(), failure.cause());
+      String remedy =
+          ledger.weights().isEmpty()
+              ? ""
+              : "\nTo carry on instead, choose to keep the holdings on failure.";
+      throw new InvalidInputException(failure + remedy, failure.cause());
     }
     failures.add(failure);
   }

@@ -30,6 +30,8 @@ final class StudySuite implements Suite {
             Contender.limited("baseline", stocks, OptimizedTracker.baseline(), plan::backtest),
             Contender.unlimited(
                 "sectors", bench.market(SECTORS), OptimizedTracker.sectors(), plan::backtest));
+    // A first pass lets the JIT compiler finish, so that the fit times are comparable.
+    Trial.run(plan, contenders, StudySuite::unwatched);
     Trial trial = Trial.run(plan, contenders, StudySuite::unwatched);
     Workbench.header("strategy", "own periods", "realised error a year");
     trial

@@ -66,9 +66,7 @@ final class DemoCommand implements Runnable {
       study = Study.of(Trial.run(plan, contenders, progress::task), Study.USUAL_KS, progress::task);
     }
     results.deliver(
-        new Results(study.trial(), Optional.of(study), true, List.of()),
-        true,
-        spec.commandLine());
+        new Results(study.trial(), Optional.of(study), true, List.of()), true, spec.commandLine());
   }
 
   private static Contender limited(Strategy strategy, Tracker tracker, Returns market, Plan plan) {

@@ -23,7 +23,7 @@ public final class Page {
       script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data:">
       <link rel="icon" href="data:,">
       """;
-  private static final int NOTICES_IN_SIGHT = 4;
+  private static final int NOTICES_IN_SIGHT = 3;
 
   private final Results results;
   private final Study study;
@@ -70,7 +70,8 @@ public final class Page {
         Stream.of(
             labels.get(0) + " to " + labels.get(labels.size() - 1),
             labels.size()
-                + " periods out of sample, "
+                + (labels.size() == 1 ? " period" : " periods")
+                + " out of sample, "
                 + plain(trial.lead().periodsPerYear())
                 + " a year",
             trial.market().assetCount() + " assets",

@@ -13,8 +13,8 @@ import java.util.stream.Stream;
  * @param remarks on the input, such as the prices that the reader carried over a holiday
  */
 public record Results(Trial trial, Optional<Study> study, boolean simulated, List<String> remarks) {
-  /** The remarks, then the trial's notices. */
+  /** The trial's notices, then the remarks. */
   List<String> notices() {
-    return Stream.concat(remarks.stream(), trial.notices().stream()).toList();
+    return Stream.concat(trial.notices().stream(), remarks.stream()).toList();
   }
 }

@@ -37,7 +37,8 @@ public final class Tables {
             "The first strategy less the second, a year, with the 95% interval of a block bootstrap"
                 + " (seed "
                 + trial.plan().seed()
-                + "). It is beyond noise if the interval excludes 0, as happens by chance" + " in about one test of fifteen.",
+                + "). It is beyond noise if the interval excludes 0, as happens by chance"
+                + " in about one test of fifteen.",
             "pair",
             Stream.of(
                 "tracking error",

@@ -33,8 +33,8 @@ public record SimulatedMarket(Returns stocks, Returns sectors) {
           "Media",
           "Utilities");
   private static final int STOCKS_A_SECTOR = 15;
-  private static final int WEEKS = 260;
-  private static final int WORST_WEEK = 160;
+  private static final int WEEKS = 208;
+  private static final int WORST_WEEK = 130;
   private static final LocalDate FIRST_FRIDAY = LocalDate.of(2020, 1, 3);
   private static final SkewNormalDistribution FACTOR = SkewNormalDistribution.of(0, 0.026, -3);
   private static final double WEEKLY_DRIFT = 0.0015;

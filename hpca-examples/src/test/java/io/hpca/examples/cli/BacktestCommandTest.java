@@ -265,7 +265,7 @@ class BacktestCommandTest {
     }
     JsonNode charts = pageData(page).get("charts");
     assertThat(charts).hasSize(8);
-    assertThat(charts.at("/0/series/2/values/208").asDouble()).isCloseTo(value, within(1e-3));
+    assertThat(charts.at("/0/series/2/values/156").asDouble()).isCloseTo(value, within(1e-3));
     assertThat(charts.at("/2/series/0/values/0").asDouble() / Math.sqrt(52))
         .isCloseTo(json.at("/study/windows/hpca-skew/0/exPost").asDouble(), within(1e-7));
   }
