@@ -1,3 +1,4 @@
+import io.hpca.solvers.internal.ojalgo.OjAlgoSolver;
 import io.hpca.solvers.internal.search.BuiltInSolver;
 import io.hpca.solvers.spi.TrackingSolver;
 import org.jspecify.annotations.NullMarked;
@@ -9,14 +10,19 @@ import org.jspecify.annotations.NullMarked;
  * @provides TrackingSolver the solvers {@code built-in} and {@code ojalgo}
  */
 @NullMarked
+@SuppressWarnings("module") // The Gurobi adapter is optional, and compiled after this module.
 module io.hpca.solvers {
   requires transitive io.hpca.core;
+  requires ojalgo;
 
   exports io.hpca.solvers;
   exports io.hpca.solvers.spi;
+  exports io.hpca.solvers.internal.model to
+      io.hpca.solvers.gurobi;
 
   uses TrackingSolver;
 
   provides TrackingSolver with
-      BuiltInSolver;
+      BuiltInSolver,
+      OjAlgoSolver;
 }

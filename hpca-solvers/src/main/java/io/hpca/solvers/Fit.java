@@ -3,6 +3,7 @@ package io.hpca.solvers;
 import io.hpca.core.InvalidInputException;
 import io.hpca.core.data.Returns;
 import io.hpca.core.internal.fit.Weights;
+import io.hpca.solvers.internal.ojalgo.OjAlgoSolver;
 import io.hpca.solvers.internal.search.BuiltInSolver;
 import io.hpca.solvers.internal.search.Clashes;
 import io.hpca.solvers.spi.Feature;
@@ -20,6 +21,9 @@ import java.util.concurrent.CancellationException;
 
 /** One fit: from a window to a problem, through a solver, to a checked portfolio. */
 final class Fit {
+  /** ojAlgo's dense method slows steeply with size, so beyond this it is no default. */
+  private static final int MOST_ASSETS_FOR_OJALGO = 50;
+
   private final Settings settings;
   private final Mandate mandate;
   private final Universe universe;
@@ -70,7 +74,10 @@ final class Fit {
     Set<Feature> needed = problem.features();
     TrackingSolver solver = settings.solver;
     if (solver == null) {
-      return new BuiltInSolver();
+      boolean suitsOjAlgo = problem.isConvex() && universe.size() <= MOST_ASSETS_FOR_OJALGO;
+      return settings.prefersOjAlgo && suitsOjAlgo && settings.loss.equals(Loss.squared())
+          ? new OjAlgoSolver()
+          : new BuiltInSolver();
     }
     Set<Feature> honoured = solver.features();
     List<String> refused =

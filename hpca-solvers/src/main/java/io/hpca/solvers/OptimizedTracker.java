@@ -51,7 +51,7 @@ public final class OptimizedTracker implements RebalancingTracker {
   /**
    * {@return the tracker that minimises the window's mean squared gap with no limit on holdings} It
    * is the paper's problem for sector indices. Its default solver is ojAlgo while the problem is
-   * convex and has at most 50 assets, and otherwise the built-in one.
+   * convex, with the squared loss and at most 50 assets, and otherwise the built-in one.
    */
   public static OptimizedTracker sectors() {
     return baseline().k(Integer.MAX_VALUE).with(next -> next.prefersOjAlgo = true);

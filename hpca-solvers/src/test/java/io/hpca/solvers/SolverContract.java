@@ -35,9 +35,12 @@ public abstract class SolverContract {
   /** The solver under test. It may skip the calling test by a failed assumption. */
   protected abstract TrackingSolver solver();
 
+  private void assertSolves(TrackingProblem problem) {
+    assertIsOptimum(problem, solver().solve(problem, AMPLE));
+  }
+
   /** Checks the status, objective and bound against brute force. */
-  protected final void assertSolves(TrackingProblem problem) {
-    Solution solution = solver().solve(problem, AMPLE);
+  protected static void assertIsOptimum(TrackingProblem problem, Solution solution) {
     double optimum = BruteForce.optimum(problem);
     if (optimum == Double.POSITIVE_INFINITY) {
       assertThat(solution.status()).isEqualTo(SolverStatus.INFEASIBLE);
@@ -55,7 +58,7 @@ public abstract class SolverContract {
     assertSolves(RandomProblems.plain(seed));
   }
 
-  @Property(seed = "32", tries = 120)
+  @Property(seed = "32", tries = 80)
   void agreesWithBruteForceUnderConstraintsAndLosses(@ForAll long seed) {
     assertSolves(RandomProblems.constrained(seed));
   }

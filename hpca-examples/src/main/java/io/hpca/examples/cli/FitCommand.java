@@ -2,8 +2,8 @@ package io.hpca.examples.cli;
 
 import io.hpca.core.data.Returns;
 import io.hpca.core.internal.text.TextTable;
-import io.hpca.core.tracking.Portfolio;
 import java.io.PrintWriter;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -35,6 +35,7 @@ final class FitCommand implements Runnable {
   @Option(names = "--json", description = "Print JSON at full precision.")
   private boolean json;
 
+  @Mixin private FitOptions fits;
   @Mixin private StrategyOptions strategies;
   @Mixin private InputOptions input;
 
@@ -42,12 +43,15 @@ final class FitCommand implements Runnable {
   public void run() {
     PrintWriter out = spec.commandLine().getOut();
     Returns market = input.read(spec.commandLine().getErr());
-    Returns returns = (end == null ? market : market.endingAt(end)).last(window);
-    Portfolio portfolio = strategies.tracker(strategy, market).fit(returns);
+    Returns history = end == null ? market : market.endingAt(end);
+    Returns returns = history.last(window);
+    FitOptions.Outcome outcome = fits.fit(strategies, strategy, history, window);
     if (json) {
-      out.println(Json.of(FitJson.of(strategy, returns, portfolio)));
+      Map<String, Object> document = FitJson.of(strategy, returns, outcome.portfolio());
+      document.putAll(outcome.json());
+      out.println(Json.of(document));
     } else {
-      out.println(TextTable.printable(strategy + " on " + returns) + "\n\n" + portfolio);
+      out.println(TextTable.printable(strategy + " on " + returns) + "\n\n" + outcome.text());
     }
   }
 }

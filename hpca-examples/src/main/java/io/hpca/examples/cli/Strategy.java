@@ -13,6 +13,10 @@ enum Strategy {
   SECTORS,
   BLENDED;
 
+  boolean isHpca() {
+    return this == HPCA_SKEW || this == HPCA_NORMAL;
+  }
+
   @Override
   public String toString() {
     return name().toLowerCase(Locale.ROOT).replace('_', '-');

@@ -1,26 +1,164 @@
 package io.hpca.examples.cli;
 
+import io.hpca.core.InvalidInputException;
 import io.hpca.core.data.Returns;
+import io.hpca.core.internal.check.Require;
 import io.hpca.core.tracking.Tracker;
+import io.hpca.skew.IndexTracker;
 import io.hpca.solvers.OptimizedTracker;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
-/** The settings that turn a strategy's name into a tracker. */
+/**
+ * The settings that turn a strategy's name into a tracker. None is ignored in silence: a constraint
+ * that a strategy cannot honour is refused, and any other option that does not apply gets a notice.
+ */
 final class StrategyOptions {
-  @Option(names = "--k", paramLabel = "K", description = "The most holdings (default: 10).")
+  private static final List<String> BLENDED_ONLY = List.of("--blend", "--hurdle");
+
+  @Spec(Spec.Target.MIXEE)
+  private CommandSpec command;
+
+  @Spec private CommandSpec self;
+
+  @Option(
+      names = "--k",
+      paramLabel = "K",
+      description = "The most holdings (default: 10). The sectors strategy has no limit.")
   private int k = 10;
 
+  @Option(
+      names = "--exclude",
+      paramLabel = "ASSET",
+      split = ",",
+      description = "Assets never to hold.")
+  private List<String> excluded = new ArrayList<>();
+
+  @Option(
+      names = "--candidates-from",
+      paramLabel = "STRATEGY:N",
+      description = "Choose among the N assets that another strategy picks, as in hpca-skew:50.")
+  private @Nullable String selector;
+
+  @Mixin private ConstraintOptions constraints;
+  @Mixin private SolverOptions solving;
   @Mixin private HpcaOptions hpca;
 
   /** The tracker for a strategy on a market. */
   Tracker tracker(Strategy strategy, Returns market) {
-    return switch (strategy) {
-      case HPCA_SKEW -> hpca.tracker().k(k);
-      case HPCA_NORMAL -> hpca.tracker().normal().k(k);
-      case BASELINE -> OptimizedTracker.baseline().k(k);
-      case SECTORS -> OptimizedTracker.sectors();
-      case BLENDED -> OptimizedTracker.blended().k(k);
-    };
+    return trackers(strategy, market).apply(k);
+  }
+
+  /** The strategy's tracker for any k. */
+  IntFunction<Tracker> trackers(Strategy strategy, Returns market) {
+    if (strategy == Strategy.SECTORS && sectorsHaveAFileOfTheirOwn()) {
+      notice(strategy, concat(List.of("--exclude"), constraintOptions()));
+      OptimizedTracker tracker = solving.apply(OptimizedTracker.sectors(), strategy);
+      return any -> tracker;
+    }
+    AssetNames.check("--exclude", excluded, market);
+    if (strategy.isHpca()) {
+      refuse(strategy, concat(constraintOptions(), SolverOptions.LOSS));
+      notice(strategy, optionsOf("solving"));
+      return hpca(strategy)::k;
+    }
+    if (selector == null && hpca.given()) {
+      notice(strategy, optionsOf("hpca"));
+    }
+    if (strategy != Strategy.BLENDED) {
+      notice(strategy, BLENDED_ONLY);
+    }
+    OptimizedTracker constrained =
+        constraints.apply(solving.apply(plain(strategy), strategy), market);
+    OptimizedTracker tracker =
+        selector == null ? constrained : constrained.candidates(selector(selector));
+    if (strategy == Strategy.SECTORS) {
+      notice(strategy, List.of("--k"));
+      return any -> tracker;
+    }
+    return tracker::k;
+  }
+
+  private IndexTracker hpca(Strategy strategy) {
+    IndexTracker tracker = hpca.tracker().exclude(excluded);
+    return strategy == Strategy.HPCA_NORMAL ? tracker.normal() : tracker;
+  }
+
+  private OptimizedTracker plain(Strategy strategy) {
+    OptimizedTracker tracker =
+        switch (strategy) {
+          case BLENDED -> OptimizedTracker.blended();
+          case SECTORS -> OptimizedTracker.sectors();
+          default -> OptimizedTracker.baseline();
+        };
+    return tracker.exclude(excluded);
+  }
+
+  private Tracker selector(String text) {
+    if (given(List.of("--candidates")).isPresent()) {
+      throw new InvalidInputException(
+          "--candidates and --candidates-from both set the list: give one.");
+    }
+    int colon = text.indexOf(':');
+    for (Strategy strategy : Strategy.values()) {
+      if (text.matches("(?i)" + strategy + ":[1-9][0-9]{0,8}")) {
+        int count = Integer.parseInt(text.substring(colon + 1));
+        return strategy.isHpca() ? hpca(strategy).k(count) : plain(strategy).k(count);
+      }
+    }
+    throw Require.refusal(
+        "--candidates-from", text, "a strategy and a count, such as hpca-skew:50");
+  }
+
+  /** In a comparison the constraints speak of the stocks, which the file of sectors lacks. */
+  private boolean sectorsHaveAFileOfTheirOwn() {
+    return given(List.of("--sectors")).isPresent()
+        && !List.of(Strategy.SECTORS).equals(command.findOption("--strategy").getValue());
+  }
+
+  private List<String> constraintOptions() {
+    return concat(optionsOf("constraints"), List.of("--candidates-from"));
+  }
+
+  private List<String> optionsOf(String mixin) {
+    return self.mixins().getOrDefault(mixin, self).options().stream()
+        .map(OptionSpec::longestName)
+        .toList();
+  }
+
+  private void refuse(Strategy strategy, List<String> options) {
+    Optional<String> given = given(options);
+    if (given.isPresent()) {
+      throw new InvalidInputException(
+          "%s cannot honour %s: use --strategy blended or baseline."
+              .formatted(strategy, given.get()));
+    }
+  }
+
+  private void notice(Strategy strategy, List<String> options) {
+    given(options)
+        .ifPresent(
+            names ->
+                command.commandLine().getErr().println(strategy + " does not use " + names + "."));
+  }
+
+  /** Those of the options that are on the command line, if there are any. */
+  private Optional<String> given(List<String> options) {
+    return options.stream()
+        .filter(command.commandLine().getParseResult()::hasMatchedOption)
+        .reduce((first, second) -> first + " or " + second);
+  }
+
+  private static List<String> concat(List<String> first, List<String> second) {
+    return Stream.concat(first.stream(), second.stream()).toList();
   }
 }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 
 /**
  * Minimise f(w) + swapCost · swaps(w) over weights that are at least 0 and sum to 1, where
@@ -130,6 +131,12 @@ public final class TrackingProblem {
   /** {@return how many assets can be bought without a swap: k less those held, and at least 0} */
   public int freeSlots() {
     return Math.max(0, k - (int) Arrays.stream(holdings).filter(weight -> weight > 0).count());
+  }
+
+  /** {@return whether the choice of assets is free: no limit on holdings and no minimum if held} */
+  public boolean isConvex() {
+    return k == assets.size()
+        && IntStream.range(0, k).noneMatch(asset -> minWeights[asset] > 0 && !required[asset]);
   }
 
   /** {@return what a solver has to honour to solve this problem} */

@@ -1,11 +1,13 @@
 package io.hpca.solvers.internal.search;
 
 import io.hpca.solvers.spi.Feature;
+import io.hpca.solvers.spi.Objective;
 import io.hpca.solvers.spi.Solution;
 import io.hpca.solvers.spi.SolverLimits;
 import io.hpca.solvers.spi.TrackingProblem;
 import io.hpca.solvers.spi.TrackingSolver;
 import java.util.EnumSet;
+import java.util.Optional;
 import java.util.Set;
 
 /** The solver named {@code built-in}, which honours every feature. */
@@ -19,9 +21,14 @@ public final class BuiltInSolver implements TrackingSolver {
         : new Search(problem, limits).solveRoughly();
   }
 
-  /** The best weights on the given assets, to the last digits, with no bound. */
+  /** The best weights on the given assets, to the last digits; bounded only if convex. */
   public static Solution reweigh(TrackingProblem problem, int[] assets) {
     return new Search(problem, SolverLimits.defaults()).solveOn(assets);
+  }
+
+  /** About what a typical asset scores alone. */
+  public static double scale(Objective objective) {
+    return new ScaledObjective(objective, new Budget(Optional.empty())).scale;
   }
 
   @Override

@@ -70,9 +70,12 @@ public final class Clashes {
     }
     if (needed > k) {
       return clash(
-          "k = %s holdings at the maximum weight reach only %s: raise k to %s or more,"
+          "k = %s holdings with a maximum weight of up to %s reach only %s: raise k to %s or more,"
               + " or raise the maximum weight",
-          k, percent(room(everyAsset, k)), needed);
+          k,
+          percent(Arrays.stream(everyAsset).mapToDouble(problem::maxWeight).max().orElseThrow()),
+          percent(room(everyAsset, k)),
+          needed);
     }
     double least = floor(everyAsset);
     if (problem.features().contains(Feature.MIN_WEIGHT)) {

@@ -53,7 +53,7 @@ final class Instance {
     members = problem.groups().stream().map(Group::members).toArray(int[][]::new);
     isMember = Arrays.stream(members).map(this::mask).toArray(boolean[][]::new);
     Set<Feature> features = problem.features();
-    isConvex = k == assets && !features.contains(Feature.MIN_WEIGHT);
+    isConvex = problem.isConvex();
     isConstrained =
         Stream.of(
                 Feature.MAX_WEIGHT,

@@ -70,6 +70,9 @@ final class Search {
           Point point = weights.solve(assets, Point.Mode.STRICT);
           if (point != null) {
             incumbent.offer(point);
+            if (instance.isConvex) {
+              bound = DualBound.at(instance, Choices.root(instance), point);
+            }
           }
         });
   }

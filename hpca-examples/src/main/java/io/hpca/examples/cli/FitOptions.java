@@ -1,0 +1,213 @@
+package io.hpca.examples.cli;
+
+import io.hpca.core.InvalidInputException;
+import io.hpca.core.data.Frequency;
+import io.hpca.core.data.Returns;
+import io.hpca.core.internal.check.NearMatches;
+import io.hpca.core.internal.check.Require;
+import io.hpca.core.internal.text.TextTable;
+import io.hpca.core.tracking.Portfolio;
+import io.hpca.core.tracking.RebalancingTracker;
+import io.hpca.core.tracking.Tracker;
+import io.hpca.solvers.OptimizedPortfolio;
+import io.hpca.solvers.SmallestK;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.StringJoiner;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParseResult;
+import picocli.CommandLine.Spec;
+
+/** What only a single fit has: current holdings from a file, and the search for the smallest k. */
+final class FitOptions {
+  /** A file's weights are rounded, so they may miss 1 by this much. */
+  private static final double ROUNDING = 1e-3;
+
+  /**
+   * A portfolio, and what there is to say of it besides.
+   *
+   * @param json further keys for the JSON document, which are kept for good
+   * @param text the whole result as text
+   */
+  record Outcome(Portfolio portfolio, Map<String, Object> json, String text) {}
+
+  @Spec(Spec.Target.MIXEE)
+  private CommandSpec command;
+
+  @Option(
+      names = "--holdings",
+      paramLabel = "FILE",
+      description = "The current weights, as CSV with the header asset,weight.")
+  private @Nullable Path holdingsFile;
+
+  @Option(
+      names = "--target-error",
+      paramLabel = "E",
+      converter = Share.Plain.class,
+      description =
+          "Use the smallest k, up to --k (default: 50), whose tracking error a year on held-back periods is at most E.")
+  private @Nullable Double target;
+
+  @Option(
+      names = "--held-back",
+      paramLabel = "N",
+      description = "The periods on which --target-error is judged (default: as many as --window).")
+  private @Nullable Integer heldBack;
+
+  @Option(
+      names = "--periods-per-year",
+      paramLabel = "N",
+      description = "For --target-error (default: from the dates).")
+  private @Nullable Double periodsPerYear;
+
+  /** Fits the last {@code window} periods of the history. */
+  Outcome fit(StrategyOptions strategies, Strategy strategy, Returns history, int window) {
+    checkCombination(strategy);
+    Map<String, Object> json = new LinkedHashMap<>();
+    var text = new StringJoiner("\n\n");
+    Returns returns = history.last(window);
+    Map<String, Double> holdings =
+        holdingsFile == null ? Map.of() : holdings(holdingsFile, history);
+    Tracker tracker;
+    if (target == null) {
+      tracker = strategies.tracker(strategy, history);
+    } else {
+      IntFunction<Tracker> trackers = strategies.trackers(strategy, history);
+      double root = Math.sqrt(periodsPerYear(history));
+      SmallestK.Result found =
+          search(trackers, window)
+              .search(history, Require.positive("--target-error", target) / root);
+      json.put("smallestK", describe(found, root));
+      text.add(
+          "k = %s is the smallest to meet the target, with %s a year on the %s periods held back."
+              .formatted(
+                  found.k(), TextTable.percent(root * found.trackingError()), found.heldBack()));
+      tracker = trackers.apply(found.k());
+    }
+    Portfolio portfolio =
+        tracker instanceof RebalancingTracker rebalancing
+            ? rebalancing.fit(returns, holdings)
+            : tracker.fit(returns);
+    text.add(portfolio.toString());
+    if (portfolio instanceof OptimizedPortfolio solved) {
+      json.put("solver", solved.solver());
+      json.put("status", solved.status());
+      json.put("objective", solved.objective());
+      json.put("bound", solved.bound());
+      json.put("gap", solved.gap());
+    }
+    if (!holdings.isEmpty()) {
+      double turnover = turnover(holdings, portfolio.weights());
+      json.put("turnover", turnover);
+      text.add("One-way turnover from the holdings is " + TextTable.percent(turnover) + ".");
+    }
+    return new Outcome(portfolio, json, text.toString());
+  }
+
+  private void checkCombination(Strategy strategy) {
+    if (target == null && (heldBack != null || periodsPerYear != null)) {
+      throw new InvalidInputException(
+          "--held-back and --periods-per-year serve --target-error: add it.");
+    }
+    if (target != null && strategy == Strategy.SECTORS) {
+      throw new InvalidInputException(
+          "sectors has no k for --target-error to choose: use --strategy baseline.");
+    }
+    if (holdingsFile == null && parsed().hasMatchedOption("--max-turnover")) {
+      throw new InvalidInputException(
+          "--max-turnover needs the current weights: add --holdings FILE.");
+    }
+  }
+
+  private SmallestK search(IntFunction<Tracker> trackers, int window) {
+    SmallestK search = SmallestK.of(trackers).window(window);
+    if (parsed().hasMatchedOption("--k")) {
+      search = search.maxK(command.findOption("--k").<Integer>getValue());
+    }
+    return heldBack == null ? search : search.heldBack(heldBack);
+  }
+
+  private double periodsPerYear(Returns history) {
+    if (periodsPerYear != null) {
+      return Require.positive("--periods-per-year", periodsPerYear);
+    }
+    Optional<Frequency> frequency = history.dates().flatMap(Frequency::of);
+    if (frequency.isEmpty()) {
+      err()
+          .println(
+              "The labels give no frequency, so 52 periods count as a year: see --periods-per-year.");
+    }
+    return switch (frequency.orElse(Frequency.WEEKLY)) {
+      case DAILY -> 252;
+      case WEEKLY -> 52;
+      case MONTHLY -> 12;
+      case QUARTERLY -> 4;
+      case YEARLY -> 1;
+    };
+  }
+
+  private static Map<String, Object> describe(SmallestK.Result found, double root) {
+    Map<Integer, Double> errors = new LinkedHashMap<>();
+    found.trackingErrors().forEach((k, error) -> errors.put(k, root * error));
+    var json = new LinkedHashMap<String, Object>();
+    json.put("k", found.k());
+    json.put("heldBack", found.heldBack());
+    json.put("trackingError", root * found.trackingError());
+    json.put("trackingErrors", errors);
+    return json;
+  }
+
+  private Map<String, Double> holdings(Path file, Returns market) {
+    Map<String, Double> holdings = new LinkedHashMap<>();
+    for (PairFile.Pair pair : PairFile.read(file, "weight")) {
+      // In a file of two columns a comma in the number can only be a decimal comma.
+      double weight =
+          Share.fraction(pair.value().replace(',', '.'))
+              .orElseThrow(
+                  () ->
+                      Require.refusal(
+                          pair.place() + ": the weight",
+                          pair.value(),
+                          "a fraction such as 0.1 or 10%"));
+      if (holdings.put(pair.asset(), weight) != null) {
+        throw new InvalidInputException(
+            pair.place() + ": " + pair.asset() + " occurs twice: give it once.");
+      }
+      if (!market.hasAsset(pair.asset())) {
+        String nearest = String.join(", ", NearMatches.of(pair.asset(), market.assetNames()));
+        err()
+            .println(
+                TextTable.printable(
+                    "The holding %s is not in the market, so it is sold. The nearest names are %s."
+                        .formatted(pair.asset(), nearest)));
+      }
+    }
+    double sum = holdings.values().stream().mapToDouble(weight -> weight).sum();
+    if (Math.abs(sum - 1) > ROUNDING) {
+      throw Require.refusal(
+          "The sum of the weights in " + file, TextTable.percent(sum), "weights that sum to 100%");
+    }
+    holdings.replaceAll((asset, weight) -> Math.abs(sum - 1) < 1e-14 ? weight : weight / sum);
+    return holdings;
+  }
+
+  private static double turnover(Map<String, Double> from, Map<String, Double> to) {
+    return to.entrySet().stream()
+        .mapToDouble(held -> Math.max(0, held.getValue() - from.getOrDefault(held.getKey(), 0.0)))
+        .sum();
+  }
+
+  private ParseResult parsed() {
+    return command.commandLine().getParseResult();
+  }
+
+  private PrintWriter err() {
+    return command.commandLine().getErr();
+  }
+}

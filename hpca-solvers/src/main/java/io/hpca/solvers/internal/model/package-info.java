@@ -1,0 +1,5 @@
+/** The mixed-integer quadratic programme that the ojAlgo and Gurobi adapters share. */
+@NullMarked
+package io.hpca.solvers.internal.model;
+
+import org.jspecify.annotations.NullMarked;
