@@ -142,8 +142,19 @@ final class Reading {
     if (file.namedAfterFile() && name != null) {
       return file.table().withNames(List.of(name));
     }
-    boolean alone = name == null && file.table().names().size() == 1;
-    return file.table().withColumns(new int[] {alone ? 0 : benchmarkColumn(file)});
+    Table table = file.table();
+    boolean alone = name == null && table.names().size() == 1;
+    int column = alone ? 0 : benchmarkColumn(file);
+    if (name == null && !alone) {
+      notices.assumed(
+          table.source()
+              + ": took the first of "
+              + Excerpts.list(table.names())
+              + " as the benchmark. To take another, name it with "
+              + Setting.BENCHMARK
+              + ".");
+    }
+    return table.withColumns(new int[] {column});
   }
 
   private int benchmarkColumn(FileTable file) {

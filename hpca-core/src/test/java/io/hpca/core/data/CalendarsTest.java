@@ -53,6 +53,11 @@ class CalendarsTest extends ReaderFixture {
             .readPrices(csv("Date,idx,A / 2021-01-08,7,20.5 / 2021-01-15,8,21"));
     assertUsualMarket(prices);
     assertThat(notices(prices.notices(), Notice.Kind.SKIPPED)).contains("skipped idx");
+    assertThat(
+            notices(
+                READER.benchmarkFile(indices).readPrices(folder.resolve("p.csv")).notices(),
+                Notice.Kind.ASSUMED))
+        .contains("the first of DAX, IDX");
     refuses(
         () -> IDX.benchmarkFile(indices).readPrices(csv("Date,A / 2020-01-08,7")),
         "no date in common");

@@ -27,6 +27,7 @@ class FormsTest extends ReaderFixture {
         "Date,IDX,A / 1,2021-01-08,1000.5,20.5 / 2,2021-01-15,1001.25,21",
         "Index,IDX,A / 2021-01-08,1000.5,20.5 / 2021-01-15,1001.25,21",
         ",IDX,A / 20210108,1000.5,20.5 / 20210115,1001.25,21",
+        "Date,Time,IDX,A / 2021-01-08,16:00,1000.5,20.5 / 2021-01-15,16:00,1001.25,21",
         "Date,Year,Week,IDX,A / 2021-01-08,2021,1,1000.5,20.5 / 2021-01-15,2021,2,1001.25,21",
         // Titles, footers, blanks and notes.
         "Prices, weekly, adjusted, in dollars, by hand / As of,2021-02-01 / Rows,2 / Date,IDX,A / 2021-01-08,1000.5,20.5 / 2021-01-15,1001.25,21 / Source: a terminal, 2021",

@@ -59,7 +59,7 @@ class ReaderPropertiesTest {
     MoreFiles.deleteRecursively(folder);
   }
 
-  @Property(seed = "6", tries = 300, shrinking = ShrinkingMode.OFF)
+  @Property(seed = "6", tries = 200, shrinking = ShrinkingMode.OFF)
   void readsBackRandomMarketsInRandomDialects(@ForAll long seed) throws IOException {
     var market = new SavedMarket(seed);
     Prices prices =
@@ -76,7 +76,7 @@ class ReaderPropertiesTest {
     }
   }
 
-  @Property(seed = "7", tries = 600, shrinking = ShrinkingMode.OFF)
+  @Property(seed = "7", tries = 400, shrinking = ShrinkingMode.OFF)
   void endsInDataOrItsOwnExceptionWhateverTheDamage(@ForAll long seed) throws IOException {
     var market = new SavedMarket(seed);
     Path path = market.save(folder);

@@ -61,6 +61,8 @@ class RefusalsTest extends ReaderFixture {
         "Date,IDX,A,A / 2021-01-08,1.5,2,3|row 1, column 4: the name 'A' occurs twice, also in column 3",
         "Date,IDX,,A / 2021-01-08,1.5,2,3|row 2, column 3: '2' stands in a column without a name",
         "Date,IDX,A / 2021-01-08,1.5,2,3|row 2 has 4 cells",
+        "When,IDX,A / 2021-01-08,3,800.00,2.5|row 2 has 4 cells",
+        "date,1. open,4. close,5. volume / 2021-01-08,1.5,1.6,100|holds only one series",
         "Date,IDX,A,B / 2021-01-08,1.5,2|row 2 has 3 cells",
         "Date,IDX,A / 2021-01-08,1.5,halted / 2021-01-15,1.6,2|row 2, column 3 (A): 'halted' is no number",
         "Date,IDX,A,B / 2021-01-08,3800 pts,1.5,2|'3800 pts' is no number",

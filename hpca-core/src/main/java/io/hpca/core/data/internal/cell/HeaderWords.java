@@ -64,7 +64,10 @@ public final class HeaderWords {
         .chars()
         .filter(Character::isLetterOrDigit)
         .forEach(c -> key.append(Character.toLowerCase((char) c)));
-    return key.toString();
+    // Some services number their fields, as in "4. close".
+    return name.startsWith(". ", 1) && Character.isDigit(name.charAt(0))
+        ? key.substring(1)
+        : key.toString();
   }
 
   private static int rank(List<String> words, String name) {

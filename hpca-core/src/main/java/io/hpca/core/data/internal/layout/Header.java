@@ -80,7 +80,15 @@ final class Header {
       return outline.mostly(0, CellKind.WHOLE)
           && (outline.readsAsDates(1) || outline.mostly(1, CellKind.TEXT));
     }
-    return !line.row.isEmpty(0) && !outline.has(0, CellKind.DECIMAL);
+    return !line.row.isEmpty(0)
+        && !outline.has(0, CellKind.DECIMAL)
+        && IntStream.range(1, outline.width() - 1).noneMatch(this::isSplitAtAThousand);
+  }
+
+  /** An unquoted 3,800.00 in every row leaves the header one cell short too. */
+  private boolean isSplitAtAThousand(int column) {
+    return outline.mostly(column, CellKind.WHOLE)
+        && outline.texts(column + 1).stream().allMatch(text -> text.matches("\\d{3}(\\.\\d+)?"));
   }
 
   /** A line's cells, one a column. */
@@ -143,14 +151,15 @@ final class Header {
     return holdsLabels ? first : Outline.NONE;
   }
 
-  /** Whether the column numbers the rows, or repeats a part of the date such as the year. */
+  /** Whether the column numbers the rows, or holds a part of the date such as the year or time. */
   boolean isRowNumber(int column) {
     String name = names.get(column);
     if (name.isEmpty()) {
       return column < labelColumn && outline.steps(column, step -> true);
     }
     if (HeaderWords.isLabel(name) && name.length() > 2) {
-      return outline.steps(column, step -> true) && !isOtherDate(column);
+      return (outline.steps(column, step -> true) || outline.mostly(column, CellKind.TEXT))
+          && !isOtherDate(column);
     }
     boolean leads = column < labelColumn;
     boolean named = HeaderWords.isRowNumber(name);

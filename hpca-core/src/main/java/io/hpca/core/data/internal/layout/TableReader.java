@@ -242,7 +242,7 @@ public final class TableReader {
           && header.isRowNumber(column)) {
         remarks.skipped(
             header.line.row.place(column, header.names.get(column))
-                + ": skipped the column, which counts rows or periods.");
+                + ": skipped the column, which holds row numbers or a part of the date.");
       }
     }
     if (dialect.priceColumn() != null && series.stream().allMatch(each -> each.field().isEmpty())) {
