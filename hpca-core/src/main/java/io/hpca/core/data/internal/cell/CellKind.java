@@ -27,13 +27,16 @@ public enum CellKind {
     if (row.isEmpty(column)) {
       return EMPTY;
     }
-    String text = row.text(column);
-    if (text.chars().allMatch(c -> c >= '0' && c <= '9')) {
+    char[] chars = row.chars();
+    int end = row.start(column + 1);
+    if (Numeral.endOfDigits(chars, row.start(column), end) == end) {
       return WHOLE;
     }
-    if (!Double.isNaN(
-            PlainDecimal.parse(row.chars(), row.start(column), row.start(column + 1), '.', 0))
-        || Numeral.parse(text, false) != null) {
+    if (!Double.isNaN(PlainDecimal.parse(chars, row.start(column), end, '.', 0))) {
+      return DECIMAL;
+    }
+    String text = row.text(column);
+    if (Numeral.parse(text, false) != null) {
       return DECIMAL;
     }
     if (isGap(text)) {

@@ -60,10 +60,11 @@ public final class HeaderWords {
         (name.endsWith(")") || name.endsWith("]"))
             && !name.toLowerCase(Locale.ROOT).contains("(adj");
     var key = new StringBuilder();
-    (hasUnit ? UNIT.matcher(name).replaceFirst("") : name)
-        .chars()
-        .filter(Character::isLetterOrDigit)
-        .forEach(c -> key.append(Character.toLowerCase((char) c)));
+    for (char c : (hasUnit ? UNIT.matcher(name).replaceFirst("") : name).toCharArray()) {
+      if (Character.isLetterOrDigit(c)) {
+        key.append(Character.toLowerCase(c));
+      }
+    }
     // Some services number their fields, as in "4. close".
     return name.startsWith(". ", 1) && Character.isDigit(name.charAt(0))
         ? key.substring(1)

@@ -148,7 +148,7 @@ record Numeral(double withPoint, double withComma, boolean percent) {
     return PlainDecimal.parse(bare, 0, length + to - at, mark, shift);
   }
 
-  private static int endOfDigits(char[] text, int from, int to) {
+  static int endOfDigits(char[] text, int from, int to) {
     int end = from;
     while (end < to && isDigit(text[end])) {
       end++;

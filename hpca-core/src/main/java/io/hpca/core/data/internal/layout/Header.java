@@ -5,12 +5,16 @@ import io.hpca.core.data.internal.cell.HeaderWords;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** The row that names the columns, among the lines above the data, and the column of labels. */
 final class Header {
   /** How far above the data a header's rows may stand. */
   private static final int MOST_ROWS = 12;
+
+  /** What pandas adds to a name that occurs again, as in Date.1. */
+  private static final Pattern REPEAT_NUMBER = Pattern.compile("\\.\\d+$");
 
   final Line line;
 
@@ -171,7 +175,7 @@ final class Header {
 
   /** Whether the column holds dates, and is not the one that labels the rows. */
   boolean isOtherDate(int column) {
-    String name = names.get(column).replaceFirst("\\.\\d+$", "");
+    String name = REPEAT_NUMBER.matcher(names.get(column)).replaceFirst("");
     return column != labelColumn
         && (outline.mostly(column, CellKind.DATE)
             || (name.length() > 3 && HeaderWords.isLabel(name) && outline.readsAsDates(column)));

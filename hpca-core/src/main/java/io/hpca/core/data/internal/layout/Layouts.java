@@ -86,12 +86,14 @@ final class Layouts {
   }
 
   private int tickerColumn() {
-    List<Integer> candidates = columns.stream().filter(c -> !outline.texts(c).isEmpty()).toList();
+    List<Integer> candidates =
+        columns.stream()
+            .filter(c -> !outline.mostly(c, CellKind.DECIMAL) && !outline.texts(c).isEmpty())
+            .toList();
     return candidates.stream()
         .filter(
             c ->
                 HeaderWords.isTicker(names.get(c))
-                    && !outline.mostly(c, CellKind.DECIMAL)
                     && (outline.has(c, CellKind.TEXT)
                         || outline.mostly(c, CellKind.WHOLE)
                         || names.get(c).length() > 4))

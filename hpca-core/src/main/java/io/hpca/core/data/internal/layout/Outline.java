@@ -139,7 +139,11 @@ final class Outline {
   }
 
   private static long count(List<Line> lines, int column, CellKind kind) {
-    return lines.stream().filter(line -> line.kind(column) == kind).count();
+    long count = 0;
+    for (Line line : lines) {
+      count += line.kind(column) == kind ? 1 : 0;
+    }
+    return count;
   }
 
   /** The sample's rows that hold numbers, without a row of totals. */
@@ -151,7 +155,7 @@ final class Outline {
   }
 
   boolean has(int column, CellKind kind) {
-    return data.stream().anyMatch(line -> line.kind(column) == kind);
+    return count(data, column, kind) > 0;
   }
 
   boolean mostly(int column, CellKind kind) {

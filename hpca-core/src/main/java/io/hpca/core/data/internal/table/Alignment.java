@@ -135,9 +135,13 @@ public final class Alignment {
               + ").");
     }
     Table aligned = table.withRows(shared);
-    aligned
-        .rows()
-        .forEach(row -> Arrays.setAll(row, i -> Grid.isAbsent(row[i]) ? Double.NaN : row[i]));
+    for (double[] row : aligned.rows()) {
+      for (int i = 0; i < row.length; i++) {
+        if (Grid.isAbsent(row[i])) {
+          row[i] = Double.NaN;
+        }
+      }
+    }
     return aligned;
   }
 

@@ -32,7 +32,9 @@ public record Table(
     rows.replaceAll(
         row -> {
           double[] kept = new double[columns.length];
-          Arrays.setAll(kept, i -> row[columns[i]]);
+          for (int i = 0; i < kept.length; i++) {
+            kept[i] = row[columns[i]];
+          }
           return kept;
         });
     return new Table(source, pick(names, columns), labels, dates, rows);
