@@ -25,9 +25,10 @@ final class StudySuite implements Suite {
     var plan = new Plan(52, false, Schedule.every(1), 0, 10, 1);
     List<Contender> contenders =
         List.of(
-            Contender.limited("hpca-skew", stocks, IndexTracker.hpca(), plan::backtest),
-            Contender.limited("hpca-normal", stocks, IndexTracker.hpca().normal(), plan::backtest),
-            Contender.limited("baseline", stocks, OptimizedTracker.baseline(), plan::backtest),
+            Contender.limited("hpca-skew", stocks, IndexTracker.hpca()::k, plan::backtest),
+            Contender.limited(
+                "hpca-normal", stocks, IndexTracker.hpca().normal()::k, plan::backtest),
+            Contender.limited("baseline", stocks, OptimizedTracker.baseline()::k, plan::backtest),
             Contender.unlimited(
                 "sectors", bench.market(SECTORS), OptimizedTracker.sectors(), plan::backtest));
     // A first pass lets the JIT compiler finish, so that the fit times are comparable.

@@ -19,6 +19,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -159,9 +160,9 @@ final class BacktestCommand implements Runnable {
         Returns own = chosen.size() > 1 ? startingWith(returns, sectors.get()) : sectors.get();
         contenders.add(Contender.unlimited(name, own, strategies.tracker(strategy, own), open));
       } else {
-        Tracker tracker = strategies.tracker(strategy, returns);
+        IntFunction<Tracker> trackers = strategies.trackers(strategy, returns);
         boolean hasK = strategy != Strategy.SECTORS;
-        contenders.add(new Contender(name, returns, market.prices(), tracker, hasK, members));
+        contenders.add(new Contender(name, returns, market.prices(), trackers, hasK, members));
       }
     }
     return contenders;

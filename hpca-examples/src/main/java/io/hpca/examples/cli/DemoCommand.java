@@ -14,6 +14,7 @@ import io.hpca.solvers.OptimizedTracker;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -52,15 +53,15 @@ final class DemoCommand implements Runnable {
     var plan = new Plan(WINDOW, false, Schedule.monthEnds(), 0, K, seed);
     List<Contender> contenders =
         List.of(
-            limited(Strategy.HPCA_SKEW, IndexTracker.hpca().skewNormal().k(K), stocks, plan),
-            limited(Strategy.HPCA_NORMAL, IndexTracker.hpca().normal().k(K), stocks, plan),
-            limited(Strategy.BASELINE, OptimizedTracker.baseline().k(K), stocks, plan),
+            limited(Strategy.HPCA_SKEW, IndexTracker.hpca().skewNormal()::k, stocks, plan),
+            limited(Strategy.HPCA_NORMAL, IndexTracker.hpca().normal()::k, stocks, plan),
+            limited(Strategy.BASELINE, OptimizedTracker.baseline()::k, stocks, plan),
             Contender.unlimited(
                 Strategy.SECTORS.toString(),
                 market.sectors(),
                 OptimizedTracker.sectors(),
                 plan::backtest),
-            limited(Strategy.BLENDED, OptimizedTracker.blended().k(K), stocks, plan));
+            limited(Strategy.BLENDED, OptimizedTracker.blended()::k, stocks, plan));
     Study study;
     try (var progress = ProgressDisplay.on(spec.commandLine().getErr())) {
       study = Study.of(Trial.run(plan, contenders, progress::task), Study.USUAL_KS, progress::task);
@@ -69,7 +70,8 @@ final class DemoCommand implements Runnable {
         new Results(study.trial(), Optional.of(study), true, List.of()), true, spec.commandLine());
   }
 
-  private static Contender limited(Strategy strategy, Tracker tracker, Returns market, Plan plan) {
-    return Contender.limited(strategy.toString(), market, tracker, plan::backtest);
+  private static Contender limited(
+      Strategy strategy, IntFunction<Tracker> trackers, Returns market, Plan plan) {
+    return Contender.limited(strategy.toString(), market, trackers, plan::backtest);
   }
 }

@@ -6,47 +6,43 @@ import io.hpca.core.backtest.ProgressListener;
 import io.hpca.core.data.Prices;
 import io.hpca.core.data.Returns;
 import io.hpca.core.tracking.Tracker;
-import io.hpca.skew.IndexTracker;
-import io.hpca.solvers.OptimizedTracker;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 
 /**
  * A strategy and the market that it runs on.
  *
  * @param prices the prices behind the market, if they are known
- * @param hasK whether it is an {@link IndexTracker} or an {@link OptimizedTracker} whose limit on
- *     holdings the study may vary
+ * @param trackers gives the tracker for a value of k
+ * @param hasK whether the tracker depends on k
  * @param backtests sets a tracker up for this market
  */
 public record Contender(
     String name,
     Returns market,
     Optional<Prices> prices,
-    Tracker tracker,
+    IntFunction<Tracker> trackers,
     boolean hasK,
     Function<Tracker, Backtest> backtests) {
 
   /** A strategy that holds at most k assets. */
   public static Contender limited(
-      String name, Returns market, Tracker tracker, Function<Tracker, Backtest> backtests) {
-    return new Contender(name, market, Optional.empty(), tracker, true, backtests);
+      String name,
+      Returns market,
+      IntFunction<Tracker> trackers,
+      Function<Tracker, Backtest> backtests) {
+    return new Contender(name, market, Optional.empty(), trackers, true, backtests);
   }
 
   /** A strategy that has no k. */
   public static Contender unlimited(
       String name, Returns market, Tracker tracker, Function<Tracker, Backtest> backtests) {
-    return new Contender(name, market, Optional.empty(), tracker, false, backtests);
+    return new Contender(name, market, Optional.empty(), k -> tracker, false, backtests);
   }
 
-  Contender withK(int k) {
-    Tracker other =
-        tracker instanceof IndexTracker hpca ? hpca.k(k) : ((OptimizedTracker) tracker).k(k);
-    return new Contender(name + ", k = " + k, market, prices, other, true, backtests);
-  }
-
-  BacktestResult run(Function<String, ProgressListener> progress) {
-    Backtest backtest = backtests.apply(tracker).progress(progress.apply(name));
+  BacktestResult run(int k, ProgressListener progress) {
+    Backtest backtest = backtests.apply(trackers.apply(k)).progress(progress);
     return prices.isPresent() ? backtest.run(prices.get()) : backtest.run(market);
   }
 }

@@ -35,7 +35,7 @@ public record Sweep(
         BacktestResult known = trial.comparison().result(contender.name());
         var curve = new TreeMap<>(Map.of(trial.plan().k(), known.trackingError()));
         for (int k : ks) {
-          sweep.error(contender.withK(k), known, progress).ifPresent(error -> curve.put(k, error));
+          sweep.error(contender, k, known, progress).ifPresent(error -> curve.put(k, error));
         }
         sweep.errors.put(contender.name(), curve);
       }
@@ -43,13 +43,17 @@ public record Sweep(
     return sweep;
   }
 
-  /** The variant's error over the periods of {@code known}. */
+  /** The error at k over the periods of {@code known}. */
   private Optional<Double> error(
-      Contender variant, BacktestResult known, Function<String, ProgressListener> progress) {
-    String name = variant.name();
+      Contender contender,
+      int k,
+      BacktestResult known,
+      Function<String, ProgressListener> progress) {
+    String name = contender.name() + ", k = " + k;
     try {
       BacktestResult result =
-          Comparison.of(Map.of("known", known, name, variant.run(progress))).result(name);
+          Comparison.of(Map.of("known", known, name, contender.run(k, progress.apply(name))))
+              .result(name);
       if (result.periods() < known.periods()) {
         notices.add(name + " is left out: its first fits failed, so it has fewer periods.");
         return Optional.empty();

@@ -37,7 +37,7 @@ public record Trial(
     var results = new LinkedHashMap<String, BacktestResult>();
     for (Contender contender : contenders) {
       try {
-        results.put(contender.name(), contender.run(progress));
+        results.put(contender.name(), contender.run(plan.k(), progress.apply(contender.name())));
       } catch (InvalidInputException e) {
         throw new InvalidInputException(contender.name() + ": " + e.getMessage(), e);
       }

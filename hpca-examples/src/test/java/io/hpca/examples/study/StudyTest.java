@@ -38,7 +38,7 @@ class StudyTest {
 
   private static Contender contender(
       String name, IntFunction<Tracker> atK, Returns market, Plan plan) {
-    return Contender.limited(name, market, atK.apply(plan.k()), plan::backtest);
+    return Contender.limited(name, market, atK, plan::backtest);
   }
 
   private static Study study(Plan plan, List<Integer> ks, Contender... contenders) {
