@@ -81,6 +81,13 @@ class ClashesTest {
   }
 
   @Test
+  void refusesAnAssetWhoseReturnsWouldSwampTheArithmetic() {
+    assertThatThrownBy(() -> FIVE.fit(Markets.change(MARKET, "S7", r -> 1e9 * r)))
+        .isInstanceOf(InvalidInputException.class)
+        .hasMessageContainingAll("S7", "millions of times");
+  }
+
+  @Test
   void refusesValuesOutOfRange() {
     List<Supplier<Object>> steps =
         List.of(

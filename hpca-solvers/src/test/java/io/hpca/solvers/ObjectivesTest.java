@@ -1,6 +1,7 @@
 package io.hpca.solvers;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.hpca.core.data.Returns;
@@ -71,6 +72,19 @@ class ObjectivesTest {
     Returns market = Returns.of(MARKET.asset("S4"), Markets.rows(MARKET));
     assertThat(OptimizedTracker.baseline().loss(Loss.huber()).fit(market).weights())
         .containsOnlyKeys("S4");
+  }
+
+  @Test
+  void aCapCanForceAStockInBesideCopiesOfTheBenchmark() {
+    double[][] rows = Markets.rows(MARKET.select(List.of("S1", "S2", "S3")));
+    double[] benchmark = MARKET.benchmark();
+    for (int t = 0; t < rows.length; t++) {
+      rows[t][1] = Math.nextUp(benchmark[t]);
+      rows[t][2] = Math.nextDown(benchmark[t]);
+    }
+    var weights =
+        OptimizedTracker.baseline().maxWeight(0.4).fit(Returns.of(benchmark, rows)).weights();
+    assertThat(weights.get("S1")).isCloseTo(0.2, within(1e-12));
   }
 
   @Test

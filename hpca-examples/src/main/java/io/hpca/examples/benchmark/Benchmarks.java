@@ -16,6 +16,8 @@ public final class Benchmarks {
     suites.put("reading", new ReadingSuite());
     suites.put("backtest", new BacktestSuite());
     suites.put("study", new StudySuite());
+    suites.put("solvers", new SolverSuite());
+    suites.put("ojalgo", new OjAlgoSuite());
     return suites;
   }
 

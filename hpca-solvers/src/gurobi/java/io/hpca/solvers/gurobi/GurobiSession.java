@@ -151,7 +151,7 @@ final class GurobiSession {
           @Override
           protected void callback() {
             if (caller.isInterrupted()) {
-              abort();
+              model.terminate();
             }
           }
         });

@@ -1,5 +1,6 @@
 package io.hpca.solvers.internal.search;
 
+import io.hpca.core.InvalidInputException;
 import io.hpca.solvers.spi.Feature;
 import io.hpca.solvers.spi.Group;
 import io.hpca.solvers.spi.TrackingProblem;
@@ -10,6 +11,9 @@ import java.util.stream.Stream;
 
 /** A problem laid out in arrays for one run of the search, with that run's budget. */
 final class Instance {
+  /** Beyond this ratio to a typical asset's curvature, too few digits are left for a proof. */
+  private static final double WIDEST_RANGE = 1e14;
+
   final Budget budget;
   final ScaledObjective objective;
   final int assets;
@@ -38,6 +42,13 @@ final class Instance {
     this.budget = budget;
     objective = new ScaledObjective(problem.objective(), budget);
     assets = objective.assets;
+    for (int asset = 0; asset < assets; asset++) {
+      if (!(objective.ownCurvatures[asset] < WIDEST_RANGE)) {
+        throw new InvalidInputException(
+            "The returns of %s are millions of times those of the other assets: correct them, or exclude it."
+                .formatted(problem.assets().get(asset)));
+      }
+    }
     k = problem.k();
     min = IntStream.range(0, assets).mapToDouble(problem::minWeight).toArray();
     max = IntStream.range(0, assets).mapToDouble(problem::maxWeight).toArray();

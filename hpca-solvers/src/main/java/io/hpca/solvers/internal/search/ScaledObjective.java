@@ -59,7 +59,7 @@ final class ScaledObjective {
       factors[r] = row;
       shares[r] = share;
     }
-    double root = powerOfTwoNear(Math.sqrt(medianAboveZero(ownCurvatures)));
+    double root = powerOfTwoNear(Math.sqrt(typical(ownCurvatures)));
     scale = root * root;
     for (double[] row : factors) {
       multiply(row, 1 / root);
@@ -80,9 +80,17 @@ final class ScaledObjective {
     return end == 0 ? 0 : SHARE_ON_ONE_SIDE * (Double.isFinite(end) ? SHARE_WITHIN_THRESHOLD : 1);
   }
 
-  private static double medianAboveZero(double[] values) {
+  /** The median, unless that is mere rounding, as it is where many assets copy the benchmark. */
+  private static double typical(double[] values) {
     double[] sorted = Arrays.stream(values).filter(value -> value > 0).sorted().toArray();
-    return sorted.length == 0 ? 1 : sorted[(sorted.length - 1) / 2];
+    if (sorted.length == 0) {
+      return 1;
+    }
+    double upperQuartile = sorted[3 * sorted.length / 4];
+    // A gap beyond 100% a period is no return, and must not coarsen the tolerances.
+    double largestReal = Math.min(1, sorted[sorted.length - 1]);
+    return Math.max(
+        sorted[(sorted.length - 1) / 2], Math.max(1e-6 * upperQuartile, 1e-12 * largestReal));
   }
 
   /** Scaling by a power of two rounds nothing. */
