@@ -1,6 +1,7 @@
 package io.hpca.testing;
 
 import io.hpca.core.data.Returns;
+import java.util.Arrays;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
@@ -33,6 +34,13 @@ public final class Markets {
         .mapToObj(t -> IntStream.range(0, returns.assetCount()).mapToDouble(i -> returns.get(t, i)))
         .map(row -> row.toArray())
         .toArray(double[][]::new);
+  }
+
+  /** The market in another unit. */
+  public static Returns scale(Returns returns, double unit) {
+    double[][] rows = rows(returns);
+    Arrays.setAll(rows, t -> Arrays.stream(rows[t]).map(r -> r * unit).toArray());
+    return Returns.of(Arrays.stream(returns.benchmark()).map(r -> r * unit).toArray(), rows);
   }
 
   /** The market with a function applied to one asset's returns. */

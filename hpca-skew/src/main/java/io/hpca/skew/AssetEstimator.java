@@ -3,18 +3,23 @@ package io.hpca.skew;
 import io.hpca.skew.kernel.BlockMoments;
 
 /**
- * Estimates one asset after another on one thread, in two stages so that the selector can skip the
- * second. {@code slot} is the asset's place in the block.
+ * Estimates one asset after another on one thread, in stages of rising cost so that the selector
+ * can stop early. {@code slot} is the asset's place in the block.
  */
 interface AssetEstimator {
   /** ρ. */
   double correlation(BlockMoments block, int slot, int column);
 
-  /** A lower bound on σ² given only the sample variance (divisor n), or the correlation too. */
-  double leastVariance(double sampleVariance, double correlation);
+  /**
+   * A lower bound on σ² over the sample variance (divisor n). It is least at a correlation of 1.
+   */
+  double leastVarianceRatio(double correlation);
 
-  /** Estimates μ and σ for the asset whose correlation was taken last. */
-  void estimate(BlockMoments block, int slot, double correlation);
+  /** Begins on the asset whose correlation was taken last, and gives a tight lower bound on σ². */
+  double start(BlockMoments block, int slot, double correlation);
+
+  /** Completes that estimate of μ and σ. */
+  void finish();
 
   double location();
 

@@ -6,7 +6,7 @@ import io.hpca.skew.kernel.BlockMoments;
 final class NormalEstimator implements AssetEstimator {
   private final double besselFactor;
   private double location;
-  private double volatility;
+  private double variance;
 
   NormalEstimator(int periods) {
     besselFactor = periods / (periods - 1.0);
@@ -18,15 +18,19 @@ final class NormalEstimator implements AssetEstimator {
   }
 
   @Override
-  public double leastVariance(double sampleVariance, double correlation) {
-    return besselFactor * sampleVariance;
+  public double leastVarianceRatio(double correlation) {
+    return besselFactor;
   }
 
   @Override
-  public void estimate(BlockMoments block, int slot, double correlation) {
+  public double start(BlockMoments block, int slot, double correlation) {
     location = block.mean(slot);
-    volatility = Math.sqrt(besselFactor * block.variance(slot));
+    variance = besselFactor * block.variance(slot);
+    return variance;
   }
+
+  @Override
+  public void finish() {}
 
   @Override
   public double location() {
@@ -35,6 +39,6 @@ final class NormalEstimator implements AssetEstimator {
 
   @Override
   public double volatility() {
-    return volatility;
+    return Math.sqrt(variance);
   }
 }

@@ -123,11 +123,13 @@ final class Selector {
         block.measure(first);
         BitSet visited =
             first == from && k < width / 2 ? visitLikeliest(block, first, width) : new BitSet();
-        for (int column = first; column < Math.min(to, first + width); column++) {
-          LeftOutReason reason =
-              visited.get(column - first) ? null : visit(block, column - first, column);
+        int count = Math.min(width, to - first);
+        for (int slot = nextNear(block, 0, count);
+            slot < count;
+            slot = nextNear(block, slot + 1, count)) {
+          LeftOutReason reason = visited.get(slot) ? null : visit(block, slot, first + slot);
           if (reasons != null) {
-            reasons[column] = reason;
+            reasons[first + slot] = reason;
           }
         }
       }
@@ -159,9 +161,7 @@ final class Selector {
 
     private @Nullable LeftOutReason visit(BlockMoments block, int slot, int column) {
       double variance = block.variance(slot);
-      if (tooFarAtAnyCorrelation(estimator.leastVariance(variance, 1))) {
-        return null;
-      } else if (excluded.get(column)) {
+      if (excluded.get(column)) {
         return LeftOutReason.EXCLUDED;
       } else if (Double.isNaN(variance)) {
         return LeftOutReason.GAP;
@@ -172,16 +172,23 @@ final class Selector {
       if (correlation <= 0) {
         return LeftOutReason.NOT_POSITIVELY_CORRELATED;
       }
-      if (!tooFar(estimator.leastVariance(variance, correlation), correlation)) {
-        estimator.estimate(block, slot, correlation);
+      if (!tooFar(variance * estimator.leastVarianceRatio(correlation), correlation)
+          && !tooFar(estimator.start(block, slot, correlation), correlation)) {
+        estimator.finish();
         offer(column, correlation);
       }
       return null;
     }
 
-    /** λ₁ + λ₂ = σ_B² + σ², so the distance is at least (σ² − σ_B²)/√2. */
-    private boolean tooFarAtAnyCorrelation(double leastVariance) {
-      return MARGIN * leastVariance - benchmarkVariance > Math.sqrt(2) * limit;
+    /** Skips what is too far at any correlation: λ₁ + λ₂ = σ_B² + σ², so d ≥ (σ² − σ_B²)/√2. */
+    private int nextNear(BlockMoments block, int from, int count) {
+      double mostVariance =
+          (benchmarkVariance + Math.sqrt(2) * limit) / (MARGIN * estimator.leastVarianceRatio(1));
+      int slot = from;
+      while (slot < count && block.variance(slot) > mostVariance) {
+        slot++;
+      }
+      return slot;
     }
 
     /** At a given correlation both eigenvalues grow with σ². */

@@ -3,33 +3,31 @@ package io.hpca.skew;
 import io.hpca.core.data.Returns;
 import io.hpca.core.internal.math.Skew;
 import io.hpca.skew.kernel.BlockMoments;
+import io.hpca.skew.kernel.ColumnReader;
 import io.hpca.skew.kernel.FixedShapeLikelihood;
 import io.hpca.skew.kernel.RankCorrelation;
 
 /** Spearman's correlation, then maximum likelihood at the shape which that correlation implies. */
 final class SkewNormalEstimator implements AssetEstimator {
-  private final Returns returns;
+  private final ColumnReader columns;
   private final double benchmarkShape;
   private final double skewVariance;
   private final RankCorrelation ranks;
   private final FixedShapeLikelihood likelihood;
-  private final double[] sample;
+  private double[] sample = {};
   private double stretch;
 
   SkewNormalEstimator(Returns returns, double[] benchmark, double benchmarkShape) {
-    this.returns = returns;
+    columns = new ColumnReader(returns);
     this.benchmarkShape = benchmarkShape;
     skewVariance = Skew.variance(benchmarkShape);
     ranks = new RankCorrelation(benchmark);
     likelihood = new FixedShapeLikelihood(benchmark.length);
-    sample = new double[benchmark.length];
   }
 
   @Override
   public double correlation(BlockMoments block, int slot, int column) {
-    for (int t = 0; t < sample.length; t++) {
-      sample[t] = returns.get(t, column);
-    }
+    sample = columns.read(column);
     return ranks.with(sample, block.mean(slot), Math.sqrt(block.variance(slot)));
   }
 
@@ -39,16 +37,23 @@ final class SkewNormalEstimator implements AssetEstimator {
    * standard deviation.
    */
   @Override
-  public double leastVariance(double sampleVariance, double correlation) {
+  public double leastVarianceRatio(double correlation) {
     double leastStretch = Skew.stretch(skewVariance, correlation);
-    return sampleVariance / (leastStretch * leastStretch);
+    return 1 / (leastStretch * leastStretch);
   }
 
   @Override
-  public void estimate(BlockMoments block, int slot, double correlation) {
+  public double start(BlockMoments block, int slot, double correlation) {
     stretch = Skew.stretch(skewVariance, correlation);
     likelihood.load(sample, block.mean(slot), Math.sqrt(block.variance(slot)));
-    likelihood.maximise(Skew.assetShape(benchmarkShape, skewVariance, correlation));
+    likelihood.start(Skew.assetShape(benchmarkShape, skewVariance, correlation));
+    double least = likelihood.leastScale() / stretch;
+    return least * least;
+  }
+
+  @Override
+  public void finish() {
+    likelihood.finish();
   }
 
   @Override

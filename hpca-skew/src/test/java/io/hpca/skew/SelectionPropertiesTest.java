@@ -7,7 +7,6 @@ import static org.assertj.core.api.Assertions.within;
 import io.hpca.core.data.Returns;
 import io.hpca.testing.Markets;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
@@ -38,11 +37,7 @@ class SelectionPropertiesTest {
   void theChoiceIgnoresTheUnit(
       @ForAll long seed, @ForAll boolean skew, @ForAll @IntRange(min = -12, max = 12) int power) {
     Returns market = Markets.oneFactor(seed, 40, 30);
-    double unit = Math.pow(10, power);
-    double[][] rows = Markets.rows(market);
-    Arrays.setAll(rows, t -> Arrays.stream(rows[t]).map(r -> r * unit).toArray());
-    Returns scaled =
-        Returns.of(Arrays.stream(market.benchmark()).map(r -> r * unit).toArray(), rows);
+    Returns scaled = Markets.scale(market, Math.pow(10, power));
     assertThat(choice(tracker(skew, 6), scaled)).isEqualTo(choice(tracker(skew, 6), market));
   }
 
@@ -72,12 +67,16 @@ class SelectionPropertiesTest {
 
   @Property(seed = "5", tries = 6)
   void threadsAndBlocksChangeNoDigit(@ForAll long seed, @ForAll boolean skew) {
-    Returns market = Markets.change(Markets.oneFactor(seed, 160, 2003), "S1999", r -> -r);
+    Returns market = Markets.change(Markets.oneFactor(seed, 210, 2003), "S1999", r -> -r);
     HpcaPortfolio alone = tracker(skew, 10).threads(1).fit(market);
     HpcaPortfolio together = tracker(skew, 10).threads(3).fit(market);
     assertThat(together.weights()).containsExactlyEntriesOf(alone.weights());
     assertThat(together.model().assets()).hasSize(2002).isEqualTo(alone.model().assets());
     assertThat(together.leftOut()).containsOnlyKeys("S1999");
+    for (String name : List.of("S1", "S700", "S1017", "S2003")) {
+      assertThat(together.model().asset(name))
+          .isEqualTo(tracker(skew, 1).fit(market.select(List.of(name))).model().asset(name));
+    }
   }
 
   @Property(seed = "6", tries = 20)

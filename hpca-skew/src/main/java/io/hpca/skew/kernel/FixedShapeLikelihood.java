@@ -26,6 +26,8 @@ public final class FixedShapeLikelihood {
   private double shape;
   private double a;
   private double b;
+  private double gradientA;
+  private double gradientB;
   private double stepA;
   private double stepB;
   private double shapeSlope;
@@ -49,22 +51,43 @@ public final class FixedShapeLikelihood {
 
   /** Maximises, starting where the distribution has the sample's mean and variance. */
   public void maximise(double newShape) {
+    start(newShape);
+    finish();
+  }
+
+  /** The first half of {@link #maximise}: one pass, after which {@link #leastScale} is known. */
+  public void start(double newShape) {
+    shape = newShape;
+    earlierShape = newShape;
     b = -StandardNormal.MEAN_ABSOLUTE * Skew.delta(newShape);
     a = Math.sqrt(1 - b * b);
-    earlierShape = newShape;
-    converge(newShape, LAST_STEP);
+    findStep();
+  }
+
+  /**
+   * A lower bound on the scale at the maximum. Both the start and the maximum have a ≤ 1, where the
+   * curvature is at least 2n in a and n in b, so the gradient limits how far apart they can be.
+   */
+  public double leastScale() {
+    return deviation
+        / (a + Math.sqrt(gradientA * gradientA / 4 + gradientB * gradientB / 2) / y.length);
+  }
+
+  /** The second half of {@link #maximise}. */
+  public void finish() {
+    converge(LAST_STEP);
   }
 
   /** Maximises, starting from the last maxima: quicker for a neighbouring shape. */
   public void moveTo(double newShape) {
     extrapolate(newShape);
-    converge(newShape, LAST_STEP);
+    converge(LAST_STEP);
   }
 
   /** As {@link #moveTo}, but only to eight digits. */
   public void moveRoughlyTo(double newShape) {
     extrapolate(newShape);
-    converge(newShape, LAST_ROUGH_STEP);
+    converge(LAST_ROUGH_STEP);
   }
 
   /** Continues the line through the last two maxima, unless that would be a wild guess. */
@@ -79,12 +102,13 @@ public final class FixedShapeLikelihood {
       a = guessA;
       b = guessB;
     }
+    shape = newShape;
+    findStep();
   }
 
-  private void converge(double newShape, double lastStep) {
-    shape = newShape;
+  /** Takes the step that was found last, and as many more as it needs. */
+  private void converge(double lastStep) {
     for (int step = 0; step < MOST_STEPS; step++) {
-      findStep();
       double reach = (Math.abs(stepA) + Math.abs(stepB)) * (1 + Math.abs(shape));
       boolean doubtful = reach > (step < TRUSTED_STEPS ? 1 : 1e-3) || stepA < -a / 2;
       double length = doubtful ? ascendingLength() : 1;
@@ -93,6 +117,7 @@ public final class FixedShapeLikelihood {
       if (reach < lastStep) {
         return;
       }
+      findStep();
     }
     throw new IllegalStateException("Newton's method did not converge at shape " + shape);
   }
@@ -117,8 +142,8 @@ public final class FixedShapeLikelihood {
     }
     // The normal part needs no loop: Σy = 0 and Σy² = n.
     int n = y.length;
-    double gradientA = n / a - n * a + shape * millsY;
-    double gradientB = -n * b - shape * mills;
+    gradientA = n / a - n * a + shape * millsY;
+    gradientB = -n * b - shape * mills;
     double hessianAa = n / (a * a) + n + shape * shape * curveYy;
     double hessianAb = -shape * shape * curveY;
     double hessianBb = n + shape * shape * curve;
