@@ -17,11 +17,16 @@ module io.hpca.core {
   exports io.hpca.core.data;
   exports io.hpca.core.distribution;
   exports io.hpca.core.market;
+  exports io.hpca.core.orders;
   exports io.hpca.core.process;
   exports io.hpca.core.tracking;
   exports io.hpca.core.internal.check to
       io.hpca.skew,
       io.hpca.solvers,
+      io.hpca.examples;
+  exports io.hpca.core.internal.csv to
+      io.hpca.examples;
+  exports io.hpca.core.internal.time to
       io.hpca.examples;
   exports io.hpca.core.internal.fit to
       io.hpca.skew,

@@ -7,6 +7,7 @@ import io.hpca.core.backtest.Fitter.Outcome;
 import io.hpca.core.data.Prices;
 import io.hpca.core.data.Returns;
 import io.hpca.core.internal.check.Require;
+import io.hpca.core.internal.time.Cadence;
 import io.hpca.core.tracking.RebalancingTracker;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,7 +16,6 @@ import org.jspecify.annotations.Nullable;
 
 /** One run of a {@link Backtest}. */
 final class WalkForward {
-  private static final int ASSUMED_PERIODS_A_YEAR = 52;
 
   private final Settings settings;
   private final Returns returns;
@@ -93,11 +93,14 @@ final class WalkForward {
     Double periodsPerYear = settings.periodsPerYear;
     if (periodsPerYear == null) {
       periodsPerYear =
-          returns.dates().map(Calendar::periodsPerYear).orElse((double) ASSUMED_PERIODS_A_YEAR);
+          returns
+              .dates()
+              .map(Cadence::periodsPerYear)
+              .orElse((double) Cadence.ASSUMED_PERIODS_A_YEAR);
       if (returns.dates().isEmpty()) {
         notices.add(
             "The periods have no dates, so yearly figures assume %d periods a year."
-                .formatted(ASSUMED_PERIODS_A_YEAR));
+                .formatted(Cadence.ASSUMED_PERIODS_A_YEAR));
       }
     }
     if (periods.size() < returns.periods() - windows.end(0)) {

@@ -2,8 +2,8 @@ package io.hpca.core.data;
 
 import io.hpca.core.data.internal.source.Excerpts;
 import io.hpca.core.data.internal.source.Setting;
-import io.hpca.core.data.internal.table.Spacing;
 import io.hpca.core.internal.text.TextTable;
+import io.hpca.core.internal.time.Cadence;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
@@ -83,7 +83,7 @@ final class Doubts {
               + ").");
     }
     List<LocalDate> dates = panel.timeline.dates().orElse(List.of());
-    long step = Spacing.medianStep(dates);
+    long step = Cadence.medianStep(dates);
     List<String> holes =
         IntStream.range(1, dates.size())
             .filter(

@@ -4,6 +4,7 @@ import io.hpca.core.InvalidInputException;
 import io.hpca.core.data.internal.source.Excerpts;
 import io.hpca.core.data.internal.source.Setting;
 import io.hpca.core.data.internal.table.Spacing;
+import io.hpca.core.internal.time.Cadence;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
@@ -105,7 +106,7 @@ final class Resampling {
   private static int[] periodStarts(Panel panel, Frequency frequency) {
     List<LocalDate> dates = dates(panel, "Resampling");
     Spacing spacing = frequency.spacing();
-    long step = Spacing.medianStep(dates);
+    long step = Cadence.medianStep(dates);
     if (spacing.isFinerThan(step)) {
       throw new InvalidInputException(
           "The dates are about "

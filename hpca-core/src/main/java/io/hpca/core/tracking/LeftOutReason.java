@@ -4,6 +4,8 @@ package io.hpca.core.tracking;
 public enum LeftOutReason {
   /** The caller ruled it out. */
   EXCLUDED("excluded on request"),
+  /** The caller gave a list of candidates, and it is not on it. */
+  NOT_A_CANDIDATE("not a candidate"),
   /** A return is missing in the window. */
   GAP("has a gap in the window"),
   /** Its returns do not vary in the window. */

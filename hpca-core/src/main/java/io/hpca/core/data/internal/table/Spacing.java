@@ -1,11 +1,10 @@
 package io.hpca.core.data.internal.table;
 
+import io.hpca.core.internal.time.Cadence;
 import java.time.LocalDate;
-import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The calendar periods in which dates may come. */
@@ -26,20 +25,10 @@ public enum Spacing {
 
   /** The spacing that the median step between ascending dates has, if it has any. */
   public static Optional<Spacing> of(List<LocalDate> dates) {
-    long step = medianStep(dates);
+    long step = Cadence.medianStep(dates);
     return Stream.of(values())
         .filter(each -> step >= each.leastDays && step <= each.mostDays)
         .findFirst();
-  }
-
-  /** The lower median of the days between neighbours, or 0 where there are none. */
-  public static long medianStep(List<LocalDate> dates) {
-    return IntStream.range(1, dates.size())
-        .mapToLong(row -> ChronoUnit.DAYS.between(dates.get(row - 1), dates.get(row)))
-        .sorted()
-        .skip(Math.max(0, dates.size() - 2) / 2)
-        .findFirst()
-        .orElse(0);
   }
 
   /** Whether dates with this median step are too far apart for these periods. */
