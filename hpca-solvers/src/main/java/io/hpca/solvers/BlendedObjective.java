@@ -4,60 +4,60 @@ import java.util.Arrays;
 import java.util.OptionalDouble;
 
 /**
- * Blends the sample with a one-factor model.
+ * Blends the sample with a one-factor model of the gap between portfolio and index.
  *
- * <p>Regressing each asset's gap on the benchmark, with no intercept, gives loadings l, the
- * benchmark's second moment v and the residuals' second moments R. The sample's matrix is Q = v·ll′
- * + R, so the blend v·ll′ + (1 − α)R + α·diag(R) is (1 − α)Q + α(v·ll′ + diag(R)).
+ * <p>The sample's mean squared gap w′Qw overfits. The model keeps only what a short window measures
+ * well: each asset's loading l on the benchmark, whose second moment is v, and its residual
+ * variance D. The index is itself a portfolio u, so a holding's own risk is a gap only as far as
+ * its weight differs from the index's. The objective is
+ *
+ * <pre>(1 − α)·w′Qw + α·(v(l·w)² + ΣD(w − u)² + κΣD(w − held)²)</pre>
+ *
+ * <p>Every constant is a pure number, so the unit of the returns does not matter. Each lies on a
+ * wide plateau of the error out of sample.
  */
 final class BlendedObjective {
-  private static final double DEFAULT_BLEND = 0.35;
+  /** α. */
+  private static final double DEFAULT_BLEND = 0.55;
 
-  /** One swap changes a k-th of the portfolio, so the gain asked of it falls as 1/k. */
-  private static final double DEFAULT_HURDLE_TIMES_K = 0.3;
+  /** κ. The holdings carry what earlier windows showed, and staying near them saves trades. */
+  private static final double PULL = 0.25;
+
+  private static final double DEFAULT_HURDLE = 0.04;
 
   private BlendedObjective() {}
 
   /**
    * Estimates the objective.
    *
-   * @param k the most holdings, at most the size of the universe
    * @param blend the user's α, if any
    * @param hurdle the user's hurdle, if any
    */
-  static Estimate estimate(Universe universe, int k, OptionalDouble blend, OptionalDouble hurdle) {
+  static Estimate estimate(Universe universe, OptionalDouble blend, OptionalDouble hurdle) {
     double share = blend.orElse(DEFAULT_BLEND);
-    double[] benchmark = universe.benchmark();
     double[][] gaps = universe.gaps();
-    int periods = universe.periods();
-    int assets = universe.size();
+    OneFactorModel model = new OneFactorModel(universe.benchmark(), gaps);
+    double[] index = ImpliedIndex.weights(gaps, model);
+    double[] held = universe.holdings();
+    double pull = universe.isInvested() ? PULL : 0;
 
-    double squares = Arrays.stream(benchmark).map(value -> value * value).sum();
-    double[] loadings = new double[assets];
-    for (int t = 0; t < periods; t++) {
-      double regressor = benchmark[t] / squares;
-      for (int i = 0; i < assets; i++) {
-        loadings[i] += regressor * gaps[t][i];
-      }
+    double[] diagonal = new double[index.length];
+    double[] linear = new double[index.length];
+    double constant = 0;
+    for (int i = 0; i < index.length; i++) {
+      double risk = share * model.residualVariances[i];
+      diagonal[i] = risk * (1 + pull);
+      linear[i] = -2 * risk * (index[i] + pull * held[i]);
+      constant += risk * (index[i] * index[i] + pull * held[i] * held[i]);
     }
-    double[] diagonal = new double[assets];
-    for (int t = 0; t < periods; t++) {
-      for (int i = 0; i < assets; i++) {
-        double residual = gaps[t][i] - loadings[i] * benchmark[t];
-        diagonal[i] += share / periods * residual * residual;
-      }
-    }
-    double factorSize = Math.sqrt(share * squares / periods);
-    double[][] factors = {Arrays.stream(loadings).map(loading -> factorSize * loading).toArray()};
-    double[] periodWeights = new double[periods];
-    Arrays.fill(periodWeights, (1 - share) / periods);
+    double factorSize = Math.sqrt(share * model.benchmarkSquare);
     return new Estimate(
         gaps,
-        periodWeights,
-        factors,
+        Arrays.stream(model.periodWeights).map(weight -> (1 - share) * weight).toArray(),
+        new double[][] {Arrays.stream(model.loadings).map(l -> factorSize * l).toArray()},
         diagonal,
-        new double[assets],
-        0,
-        hurdle.orElse(DEFAULT_HURDLE_TIMES_K / k));
+        linear,
+        constant,
+        hurdle.orElse(DEFAULT_HURDLE));
   }
 }

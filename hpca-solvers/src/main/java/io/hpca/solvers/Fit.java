@@ -37,7 +37,7 @@ final class Fit {
   OptimizedPortfolio run() {
     Estimate estimate =
         settings.blended
-            ? BlendedObjective.estimate(universe, mandate.k(), settings.blend, settings.hurdle)
+            ? BlendedObjective.estimate(universe, settings.blend, settings.hurdle)
             : Estimate.sample(universe);
     Loss loss = settings.loss;
     if (loss.needsThreshold()) {

@@ -3,6 +3,7 @@ package io.hpca.solvers;
 import io.hpca.core.InvalidInputException;
 import io.hpca.core.data.Returns;
 import io.hpca.core.internal.check.NearMatches;
+import io.hpca.core.tracking.LeftOutReason;
 import io.hpca.solvers.internal.search.Clashes;
 import io.hpca.solvers.spi.Feature;
 import io.hpca.solvers.spi.Objective;
@@ -10,8 +11,9 @@ import io.hpca.solvers.spi.TrackingProblem;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
-import java.util.function.Predicate;
+import java.util.function.Function;
 
 /** Turns the constraints that a user stated by name into those of a problem on one window. */
 final class Mandate {
@@ -44,7 +46,7 @@ final class Mandate {
                 .formatted(asset, String.join(", ", NearMatches.of(asset, returns.assetNames()))));
       }
     }
-    universe = new Universe(returns, holdings, allowed(settings, returns), settings.required);
+    universe = new Universe(returns, holdings, ruledOut(settings, returns), settings.required);
     for (String asset : settings.required) {
       if (universe.indexOf(asset) < 0) {
         throw new InvalidInputException(
@@ -54,13 +56,18 @@ final class Mandate {
     }
   }
 
-  private static Predicate<String> allowed(Settings settings, Returns returns) {
-    Predicate<String> allowed = asset -> !settings.excluded.contains(asset);
-    if (settings.candidates == null) {
-      return allowed;
-    }
-    Set<String> candidates = settings.candidates.apply(returns);
-    return allowed.and(asset -> candidates.contains(asset) || settings.required.contains(asset));
+  private static Function<String, Optional<LeftOutReason>> ruledOut(
+      Settings settings, Returns returns) {
+    Set<String> candidates =
+        settings.candidates == null ? null : settings.candidates.apply(returns);
+    return asset -> {
+      if (settings.excluded.contains(asset)) {
+        return Optional.of(LeftOutReason.EXCLUDED);
+      }
+      boolean listed =
+          candidates == null || candidates.contains(asset) || settings.required.contains(asset);
+      return listed ? Optional.empty() : Optional.of(LeftOutReason.NOT_A_CANDIDATE);
+    };
   }
 
   Universe universe() {

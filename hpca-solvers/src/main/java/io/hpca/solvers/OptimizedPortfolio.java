@@ -1,14 +1,12 @@
 package io.hpca.solvers;
 
 import io.hpca.core.internal.fit.Weights;
+import io.hpca.core.internal.text.LeftOutSummary;
 import io.hpca.core.internal.text.TextTable;
 import io.hpca.core.tracking.LeftOutReason;
 import io.hpca.core.tracking.Portfolio;
 import io.hpca.solvers.spi.Solution;
 import io.hpca.solvers.spi.SolverStatus;
-import java.util.ArrayList;
-import java.util.EnumMap;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.StringJoiner;
@@ -17,7 +15,6 @@ import java.util.StringJoiner;
  * The result of an {@link OptimizedTracker}: the weights, and what is proven of them. Immutable.
  */
 public final class OptimizedPortfolio implements Portfolio {
-  private static final int NAMES_LISTED = 5;
 
   private final Map<String, Double> weights;
   private final double sampleTrackingError;
@@ -51,7 +48,6 @@ public final class OptimizedPortfolio implements Portfolio {
     return sampleTrackingError;
   }
 
-  /** {@inheritDoc} An asset that is not among the candidates counts as excluded. */
   @Override
   public Map<String, LeftOutReason> leftOut() {
     return leftOut;
@@ -95,22 +91,6 @@ public final class OptimizedPortfolio implements Portfolio {
     return loss;
   }
 
-  /** The assets by reason, with long lists cut short. */
-  static String summary(Map<String, LeftOutReason> leftOut) {
-    Map<LeftOutReason, List<String>> byReason = new EnumMap<>(LeftOutReason.class);
-    leftOut.forEach(
-        (asset, why) -> byReason.computeIfAbsent(why, key -> new ArrayList<>()).add(asset));
-    var text = new StringJoiner("; ");
-    byReason.forEach(
-        (reason, assets) -> {
-          int listed = Math.min(NAMES_LISTED, assets.size());
-          String more = assets.size() > listed ? " and " + (assets.size() - listed) + " more" : "";
-          text.add(
-              reason.description() + ": " + String.join(", ", assets.subList(0, listed)) + more);
-        });
-    return TextTable.printable(text.toString());
-  }
-
   /** {@return a table of the weights, followed by the error and what the solver proved} */
   @Override
   public String toString() {
@@ -128,7 +108,7 @@ public final class OptimizedPortfolio implements Portfolio {
       text.add("The loss is " + loss + ".");
     }
     if (!leftOut.isEmpty()) {
-      text.add("Left out (" + summary(leftOut) + ").");
+      text.add(LeftOutSummary.of(leftOut, LeftOutReason::description));
     }
     return text.toString();
   }

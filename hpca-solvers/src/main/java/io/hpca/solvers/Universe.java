@@ -4,6 +4,7 @@ import io.hpca.core.InvalidInputException;
 import io.hpca.core.data.Returns;
 import io.hpca.core.internal.fit.FitWindow;
 import io.hpca.core.internal.fit.Weights;
+import io.hpca.core.internal.text.LeftOutSummary;
 import io.hpca.core.tracking.LeftOutReason;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -11,8 +12,9 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
-import java.util.function.Predicate;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /**
@@ -35,13 +37,13 @@ final class Universe {
    * Screens a window.
    *
    * @param held valid weights, or an empty map
-   * @param isAllowed whether the user lets an asset be held
+   * @param ruledOut why the user does not let an asset be held, if so
    * @param required assets that stay eligible though constant, as cash is
    */
   Universe(
       Returns returns,
       Map<String, Double> held,
-      Predicate<String> isAllowed,
+      Function<String, Optional<LeftOutReason>> ruledOut,
       Set<String> required) {
     this.returns = returns;
     benchmark = FitWindow.benchmark(returns);
@@ -49,7 +51,7 @@ final class Universe {
     for (int t = 0; t < gaps.length; t++) {
       returns.copyPeriod(t, 0, gaps[t]);
     }
-    places = screen(isAllowed, required);
+    places = screen(ruledOut, required);
     int[] columns = IntStream.range(0, places.length).filter(i -> places[i] >= 0).toArray();
     for (int t = 0; t < gaps.length; t++) {
       double[] row = columns.length == places.length ? gaps[t] : new double[columns.length];
@@ -72,7 +74,7 @@ final class Universe {
   }
 
   /** Runs while {@code gaps} still holds every asset's returns. */
-  private int[] screen(Predicate<String> isAllowed, Set<String> required) {
+  private int[] screen(Function<String, Optional<LeftOutReason>> ruledOut, Set<String> required) {
     int columns = returns.assetCount();
     double[] means = new double[columns];
     double[] squares = new double[columns];
@@ -91,8 +93,9 @@ final class Universe {
     for (int i = 0; i < columns; i++) {
       String name = returns.assetNames().get(i);
       result[i] = -1;
-      if (!isAllowed.test(name)) {
-        leftOut.put(name, LeftOutReason.EXCLUDED);
+      Optional<LeftOutReason> ban = ruledOut.apply(name);
+      if (ban.isPresent()) {
+        leftOut.put(name, ban.get());
       } else if (Double.isNaN(means[i])) {
         leftOut.put(name, LeftOutReason.GAP);
       } else if (FitWindow.isConstant(means[i], squares[i] / gaps.length)
@@ -105,8 +108,8 @@ final class Universe {
     }
     if (names.isEmpty()) {
       throw new InvalidInputException(
-          "No asset is eligible (%s): exclude fewer, or use a window in which assets have full data."
-              .formatted(OptimizedPortfolio.summary(leftOut)));
+          "No asset is eligible: exclude fewer, or use a window in which assets have full data.\n%s"
+              .formatted(LeftOutSummary.of(leftOut, LeftOutReason::description)));
     }
     return result;
   }

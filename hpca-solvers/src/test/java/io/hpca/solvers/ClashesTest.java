@@ -77,7 +77,7 @@ class ClashesTest {
 
   @Test
   void refusesAWindowWithNoEligibleAsset() {
-    assertRefuses(FIVE.exclude(MARKET.assetNames()), "No asset is eligible", "and 9 more");
+    assertRefuses(FIVE.exclude(MARKET.assetNames()), "No asset is eligible", "and 4 more");
   }
 
   @Test

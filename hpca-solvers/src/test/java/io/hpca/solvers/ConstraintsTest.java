@@ -137,6 +137,7 @@ class ConstraintsTest {
     Tracker selector = IndexTracker.hpca().k(6);
     Returns shortlist = MARKET.select(List.copyOf(selector.fit(MARKET).weights().keySet()));
     OptimizedPortfolio portfolio = BASELINE.candidates(selector).fit(MARKET);
+    assertThat(portfolio.leftOut().values()).containsOnly(LeftOutReason.NOT_A_CANDIDATE);
     assertThat(portfolio.objective())
         .isCloseTo(BASELINE.fit(shortlist).objective(), withinPercentage(1e-10));
     assertThat(portfolio.leftOut()).hasSize(8);

@@ -99,7 +99,8 @@ class ObjectivesTest {
     OptimizedTracker one = OptimizedTracker.blended().k(1);
     OptimizedPortfolio best = one.fit(MARKET);
     OptimizedPortfolio second = one.exclude(best.weights().keySet()).fit(MARKET);
-    double gain = one.hurdle(1).fit(MARKET, second.weights()).objective() / best.objective() - 1;
+    double moved = one.hurdle(0).fit(MARKET, second.weights()).objective();
+    double gain = one.hurdle(1).fit(MARKET, second.weights()).objective() / moved - 1;
     assertThat(gain).isBetween(0.001, 0.99);
     assertThat(one.hurdle(0.99 * gain).fit(MARKET, second.weights()).weights())
         .isEqualTo(best.weights());

@@ -3,10 +3,10 @@ package io.hpca.solvers.internal.search;
 /**
  * The loops in which the search spends its time, on plain arrays so that the JIT vectorises them.
  */
-final class Vectors {
+public final class Vectors {
   private Vectors() {}
 
-  static double dot(double[] a, double[] b, int length) {
+  public static double dot(double[] a, double[] b, int length) {
     double sum = 0;
     for (int i = 0; i < length; i++) {
       sum += a[i] * b[i];
@@ -15,7 +15,7 @@ final class Vectors {
   }
 
   /** target += factor · source, over the whole of source. */
-  static void add(double[] target, double factor, double[] source) {
+  public static void add(double[] target, double factor, double[] source) {
     for (int i = 0; i < source.length; i++) {
       target[i] += factor * source[i];
     }

@@ -1,0 +1,122 @@
+package io.hpca.solvers;
+
+import io.hpca.solvers.internal.search.Vectors;
+import java.util.Arrays;
+
+/**
+ * Estimates the index's own weights from returns: the u ≥ 0 with Σu = 1 that minimises u′Qu +
+ * λΣDu². The ridge term makes the answer unique when there are more assets than periods.
+ *
+ * <p>It takes a fixed number of accelerated projected-gradient steps, each two passes over the
+ * gaps, so no n × n matrix is formed and the column order does not matter. Further steps would add
+ * digits that the window cannot support.
+ */
+final class ImpliedIndex {
+  /** λ. */
+  private static final double RIDGE = 0.15;
+
+  private static final int STEPS = 30;
+  private static final int POWER_STEPS = 8;
+
+  /** The power method nears the largest curvature from below. */
+  private static final double CAUTION = 1.15;
+
+  private final double[][] gaps;
+  private final double[] periodWeights;
+  private final double[] ridges;
+
+  /** The diagonal of the curvature, which scales each asset's step. */
+  private final double[] curvatures;
+
+  private ImpliedIndex(double[][] gaps, OneFactorModel model) {
+    this.gaps = gaps;
+    periodWeights = model.periodWeights;
+    ridges = Arrays.stream(model.residualVariances).map(d -> RIDGE * d).toArray();
+    curvatures = new double[ridges.length];
+    // A copy of the benchmark has no curvature, and the floor keeps its step finite.
+    Arrays.setAll(
+        curvatures,
+        i ->
+            model.benchmarkSquare * (model.loadings[i] * model.loadings[i] + 1e-12)
+                + model.residualVariances[i]
+                + ridges[i]);
+  }
+
+  static double[] weights(double[][] gaps, OneFactorModel model) {
+    return new ImpliedIndex(gaps, model).descend();
+  }
+
+  private double[] descend() {
+    double largest = CAUTION * largestCurvature();
+    double[] stepSizes = Arrays.stream(curvatures).map(own -> 1 / (own * largest)).toArray();
+    double total = Arrays.stream(stepSizes).sum();
+    double[] weights = Arrays.stream(stepSizes).map(size -> size / total).toArray();
+    double[] ahead = weights.clone();
+    for (int step = 0; step < STEPS; step++) {
+      double[] target = timesCurvature(ahead);
+      for (int i = 0; i < target.length; i++) {
+        target[i] = ahead[i] - stepSizes[i] * target[i];
+      }
+      double level = level(target, stepSizes);
+      double momentum = step / (step + 3.0);
+      for (int i = 0; i < target.length; i++) {
+        double weight = Math.max(0, target[i] - level * stepSizes[i]);
+        ahead[i] = weight + momentum * (weight - weights[i]);
+        weights[i] = weight;
+      }
+    }
+    return weights;
+  }
+
+  /** The θ at which max(0, target − θ·stepSizes) sums to 1, approached from below. */
+  private static double level(double[] target, double[] stepSizes) {
+    double level = Double.NEGATIVE_INFINITY;
+    while (true) {
+      double excess = -1;
+      double size = 0;
+      for (int i = 0; i < target.length; i++) {
+        if (target[i] > level * stepSizes[i]) {
+          excess += target[i];
+          size += stepSizes[i];
+        }
+      }
+      if (!(excess / size > level)) {
+        return level;
+      }
+      level = excess / size;
+    }
+  }
+
+  /** The largest eigenvalue of the curvature scaled to a unit diagonal, so at least 1. */
+  private double largestCurvature() {
+    // The most turbulent period lies close to the leading direction.
+    int wildest = 0;
+    for (int t = 0; t < gaps.length; t++) {
+      wildest = periodWeights[t] < periodWeights[wildest] ? t : wildest;
+    }
+    double[] image = gaps[wildest];
+    double[] direction = new double[image.length];
+    double growth = 1;
+    for (int step = 0; step <= POWER_STEPS; step++) {
+      for (int i = 0; i < direction.length; i++) {
+        direction[i] = image[i] / curvatures[i];
+      }
+      growth = Math.sqrt(Vectors.dot(direction, image, image.length));
+      double norm = growth > 0 ? growth : 1;
+      image = timesCurvature(Arrays.stream(direction).map(x -> x / norm).toArray());
+    }
+    return Math.max(1, growth);
+  }
+
+  /** (Q + λ·diag D)·x. */
+  private double[] timesCurvature(double[] x) {
+    double[] product = new double[x.length];
+    for (int i = 0; i < x.length; i++) {
+      product[i] = ridges[i] * x[i];
+    }
+    for (int t = 0; t < gaps.length; t++) {
+      Vectors.add(product, periodWeights[t] * Vectors.dot(gaps[t], x, x.length), gaps[t]);
+    }
+    return product;
+  }
+}
