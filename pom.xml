@@ -230,9 +230,9 @@
           <doclint>all</doclint>
           <failOnWarnings>true</failOnWarnings>
           <quiet>true</quiet>
-          <excludePackageNames>*.internal:*.internal.*</excludePackageNames>
+          <excludePackageNames>*.internal:*.internal.*:*.kernel</excludePackageNames>
           <additionalOptions>
-            <option>-Xdoclint/package:-io.hpca.core.internal.*</option>
+            <option>-Xdoclint/package:-io.hpca.core.internal.*,-io.hpca.skew.kernel</option>
           </additionalOptions>
           <detectOfflineLinks>false</detectOfflineLinks>
           <additionalJOptions>

@@ -8,7 +8,6 @@ module io.hpca.examples {
   requires io.hpca.solvers;
   requires com.fasterxml.jackson.databind;
   requires com.google.common;
-  requires de.siegmar.fastcsv;
   requires info.picocli;
   requires jmh.core;
   requires me.tongfei.progressbar;

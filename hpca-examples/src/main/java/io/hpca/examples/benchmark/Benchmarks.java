@@ -6,13 +6,15 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** The entry point of {@code ./benchmark FOLDER [SUITE...]}. */
+/** The entry point of {@code ./benchmark DATA [SUITE...]}. */
 public final class Benchmarks {
   private Benchmarks() {}
 
   private static Map<String, Suite> suites() {
     var suites = new LinkedHashMap<String, Suite>();
     suites.put("speed", new SpeedSuite());
+    suites.put("scale", new ScaleSuite());
+    suites.put("tracking", new TrackingSuite());
     suites.put("reading", new ReadingSuite());
     suites.put("backtest", new BacktestSuite());
     suites.put("study", new StudySuite());
@@ -29,8 +31,9 @@ public final class Benchmarks {
     if (args.length == 0
         || !Files.isDirectory(Path.of(args[0], "data"))
         || !suites.keySet().containsAll(names)) {
-      System.err.println("Usage: ./benchmark FOLDER [SUITE...]");
-      System.err.println("FOLDER holds data/ and reference/. The suites: " + suites.keySet());
+      System.err.println("Usage: ./benchmark DATA [SUITE...]");
+      System.err.println(
+          "The folder DATA holds data/ and reference/. The suites: " + suites.keySet());
       System.exit(2);
     }
     var bench = new Workbench(Path.of(args[0]).toAbsolutePath());

@@ -1,5 +1,6 @@
 package io.hpca.examples.benchmark;
 
+import io.hpca.core.backtest.Backtest;
 import io.hpca.core.data.Prices;
 import io.hpca.core.data.Returns;
 import io.hpca.skew.IndexTracker;
@@ -69,12 +70,21 @@ public class FitBenchmark {
     return tracker.fit(nextWindow()).model();
   }
 
+  /** A whole backtest, on every core. */
+  @Benchmark
+  public Object backtest() {
+    return Backtest.of(tracker).window(WINDOW).run(market);
+  }
+
   /** Reads as many bytes as a window has. They are integers, whose sum the JIT may vectorise. */
   @Benchmark
   public long plainPass() {
-    int from = nextStart();
+    return sum(memory, nextStart(), WINDOW);
+  }
+
+  static long sum(long[][] memory, int from, int rows) {
     long sum = 0;
-    for (int t = from; t < from + WINDOW; t++) {
+    for (int t = from; t < from + rows; t++) {
       for (long value : memory[t]) {
         sum += value;
       }

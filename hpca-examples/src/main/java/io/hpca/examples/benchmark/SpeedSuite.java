@@ -14,7 +14,7 @@ final class SpeedSuite implements Suite {
 
   @Override
   public void run(Workbench bench) throws Exception {
-    String file = bench.file("data/sp500-2015-2020-weekly.csv").toString();
+    String file = bench.file("data/" + StudySuite.STOCKS).toString();
     Workbench.header("task", "hpca, µs", "reference, µs", "times as fast");
     for (String model : List.of("skew", "normal")) {
       double reference = referenceSeconds(bench, file, model);
@@ -24,6 +24,14 @@ final class SpeedSuite implements Suite {
           model + " fit, then every asset's parameters",
           Jmh.measure(FitBenchmark.class, "fitEveryAsset", parameters),
           reference);
+      if (model.equals("skew")) {
+        Jmh.Cost all = Jmh.measure(FitBenchmark.class, "backtest", parameters);
+        int windows = bench.market(StudySuite.STOCKS).periods() - FitBenchmark.WINDOW;
+        row(
+            "a window of the skew backtest, all cores",
+            new Jmh.Cost(all.seconds() / windows, all.bytes() / windows),
+            reference);
+      }
     }
     Jmh.Cost pass = Jmh.measure(FitBenchmark.class, "plainPass", Map.of("file", file));
     Workbench.row("a plain pass over a window's memory", fixed(pass.seconds() * 1e6, 1), "", "");

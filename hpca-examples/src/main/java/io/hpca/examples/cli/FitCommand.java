@@ -2,8 +2,10 @@ package io.hpca.examples.cli;
 
 import io.hpca.core.data.Returns;
 import io.hpca.core.internal.text.TextTable;
+import io.hpca.core.orders.OrderPlan;
 import java.io.PrintWriter;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -37,21 +39,28 @@ final class FitCommand implements Runnable {
 
   @Mixin private FitOptions fits;
   @Mixin private StrategyOptions strategies;
+  @Mixin private OrderOptions orders;
   @Mixin private InputOptions input;
 
   @Override
   public void run() {
     PrintWriter out = spec.commandLine().getOut();
-    Returns market = input.read(spec.commandLine().getErr());
-    Returns history = end == null ? market : market.endingAt(end);
+    InputOptions.Market market = input.market(spec.commandLine().getErr());
+    Returns history = end == null ? market.returns() : market.returns().endingAt(end);
     Returns returns = history.last(window);
-    FitOptions.Outcome outcome = fits.fit(strategies, strategy, history, window);
+    String last = returns.labels().get(window - 1);
+    Optional<OrderOptions.Fund> fund = orders.fund(market.prices().map(all -> all.endingAt(last)));
+    Map<String, Double> positions = fund.map(OrderOptions.Fund::holdings).orElse(Map.of());
+    FitOptions.Outcome outcome = fits.fit(strategies, strategy, history, window, positions);
+    Optional<OrderPlan> plan = fund.map(held -> held.plan(outcome.portfolio().weights()));
     if (json) {
       Map<String, Object> document = FitJson.of(strategy, returns, outcome.portfolio());
       document.putAll(outcome.json());
+      plan.ifPresent(found -> document.put("orderPlan", OrderOptions.json(found)));
       out.println(Json.of(document));
     } else {
       out.println(TextTable.printable(strategy + " on " + returns) + "\n\n" + outcome.text());
+      plan.ifPresent(found -> out.println("\n" + found));
     }
   }
 }

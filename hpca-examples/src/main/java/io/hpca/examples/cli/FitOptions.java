@@ -1,11 +1,11 @@
 package io.hpca.examples.cli;
 
 import io.hpca.core.InvalidInputException;
-import io.hpca.core.data.Frequency;
 import io.hpca.core.data.Returns;
 import io.hpca.core.internal.check.NearMatches;
 import io.hpca.core.internal.check.Require;
 import io.hpca.core.internal.text.TextTable;
+import io.hpca.core.internal.time.Cadence;
 import io.hpca.core.tracking.Portfolio;
 import io.hpca.core.tracking.RebalancingTracker;
 import io.hpca.core.tracking.Tracker;
@@ -15,7 +15,6 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
@@ -66,14 +65,25 @@ final class FitOptions {
       description = "For --target-error (default: from the dates).")
   private @Nullable Double periodsPerYear;
 
-  /** Fits the last {@code window} periods of the history. */
-  Outcome fit(StrategyOptions strategies, Strategy strategy, Returns history, int window) {
+  /**
+   * Fits the last {@code window} periods of the history.
+   *
+   * @param positions the weights of the shares in {@code --positions}, or an empty map
+   */
+  Outcome fit(
+      StrategyOptions strategies,
+      Strategy strategy,
+      Returns history,
+      int window,
+      Map<String, Double> positions) {
     checkCombination(strategy);
     Map<String, Object> json = new LinkedHashMap<>();
     var text = new StringJoiner("\n\n");
     Returns returns = history.last(window);
-    Map<String, Double> holdings =
-        holdingsFile == null ? Map.of() : holdings(holdingsFile, history);
+    Map<String, Double> holdings = holdingsFile == null ? positions : holdings(holdingsFile);
+    holdings.keySet().stream()
+        .filter(asset -> !history.hasAsset(asset))
+        .forEach(asset -> noteStranger(asset, history));
     Tracker tracker;
     if (target == null) {
       tracker = strategies.tracker(strategy, history);
@@ -119,9 +129,14 @@ final class FitOptions {
       throw new InvalidInputException(
           "sectors has no k for --target-error to choose: use --strategy baseline.");
     }
-    if (holdingsFile == null && parsed().hasMatchedOption("--max-turnover")) {
+    boolean hasPositions = parsed().hasMatchedOption("--positions");
+    if (holdingsFile != null && hasPositions) {
       throw new InvalidInputException(
-          "--max-turnover needs the current weights: add --holdings FILE.");
+          "--holdings and --positions both say what is held: give one.");
+    }
+    if (holdingsFile == null && !hasPositions && parsed().hasMatchedOption("--max-turnover")) {
+      throw new InvalidInputException(
+          "--max-turnover needs the current weights: add --holdings FILE or --positions FILE.");
     }
   }
 
@@ -137,19 +152,15 @@ final class FitOptions {
     if (periodsPerYear != null) {
       return Require.positive("--periods-per-year", periodsPerYear);
     }
-    Optional<Frequency> frequency = history.dates().flatMap(Frequency::of);
-    if (frequency.isEmpty()) {
+    if (history.dates().isEmpty()) {
       err()
           .println(
-              "The labels give no frequency, so 52 periods count as a year: see --periods-per-year.");
+              "The labels are not dates, so "
+                  + Cadence.ASSUMED_PERIODS_A_YEAR
+                  + " periods count as a year: see --periods-per-year.");
+      return Cadence.ASSUMED_PERIODS_A_YEAR;
     }
-    return switch (frequency.orElse(Frequency.WEEKLY)) {
-      case DAILY -> 252;
-      case WEEKLY -> 52;
-      case MONTHLY -> 12;
-      case QUARTERLY -> 4;
-      case YEARLY -> 1;
-    };
+    return Cadence.periodsPerYear(history.dates().get());
   }
 
   private static Map<String, Object> describe(SmallestK.Result found, double root) {
@@ -163,31 +174,14 @@ final class FitOptions {
     return json;
   }
 
-  private Map<String, Double> holdings(Path file, Returns market) {
-    Map<String, Double> holdings = new LinkedHashMap<>();
-    for (PairFile.Pair pair : PairFile.read(file, "weight")) {
-      // In a file of two columns a comma in the number can only be a decimal comma.
-      double weight =
-          Share.fraction(pair.value().replace(',', '.'))
-              .orElseThrow(
-                  () ->
-                      Require.refusal(
-                          pair.place() + ": the weight",
-                          pair.value(),
-                          "a fraction such as 0.1 or 10%"));
-      if (holdings.put(pair.asset(), weight) != null) {
-        throw new InvalidInputException(
-            pair.place() + ": " + pair.asset() + " occurs twice: give it once.");
-      }
-      if (!market.hasAsset(pair.asset())) {
-        String nearest = String.join(", ", NearMatches.of(pair.asset(), market.assetNames()));
-        err()
-            .println(
-                TextTable.printable(
-                    "The holding %s is not in the market, so it is sold. The nearest names are %s."
-                        .formatted(pair.asset(), nearest)));
-      }
-    }
+  private static Map<String, Double> holdings(Path file) {
+    // In a file of two columns a comma in a weight can only be a decimal comma.
+    Map<String, Double> holdings =
+        PairFile.numbers(
+            file,
+            "weight",
+            text -> Share.fraction(text.replace(',', '.')).stream().boxed().findAny(),
+            "a fraction such as 0.1 or 10%");
     double sum = holdings.values().stream().mapToDouble(weight -> weight).sum();
     if (Math.abs(sum - 1) > ROUNDING) {
       throw Require.refusal(
@@ -195,6 +189,15 @@ final class FitOptions {
     }
     holdings.replaceAll((asset, weight) -> Math.abs(sum - 1) < 1e-14 ? weight : weight / sum);
     return holdings;
+  }
+
+  private void noteStranger(String asset, Returns market) {
+    String nearest = String.join(", ", NearMatches.of(asset, market.assetNames()));
+    err()
+        .println(
+            TextTable.printable(
+                "The holding %s is not in the market, so it is sold. The nearest names are %s."
+                    .formatted(asset, nearest)));
   }
 
   private static double turnover(Map<String, Double> from, Map<String, Double> to) {

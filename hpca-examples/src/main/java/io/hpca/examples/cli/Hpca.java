@@ -2,6 +2,7 @@ package io.hpca.examples.cli;
 
 import io.hpca.core.InvalidInputException;
 import io.hpca.core.internal.text.TextTable;
+import io.hpca.solvers.spi.SolverException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
@@ -21,6 +22,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     mixinStandardHelpOptions = true,
     scope = ScopeType.INHERIT,
     sortOptions = false,
+    abbreviateSynopsis = true,
     usageHelpWidth = 100,
     versionProvider = Hpca.Version.class,
     subcommands = {
@@ -71,7 +73,9 @@ public final class Hpca {
 
   private static int reportBadInput(Exception problem, CommandLine command, ParseResult parsed)
       throws Exception {
-    if (!(problem instanceof InvalidInputException || problem instanceof UncheckedIOException)) {
+    if (!(problem instanceof InvalidInputException
+        || problem instanceof SolverException
+        || problem instanceof UncheckedIOException)) {
       throw problem;
     }
     ("hpca: " + problem.getMessage())

@@ -1,23 +1,20 @@
 package io.hpca.examples.cli;
 
-import de.siegmar.fastcsv.reader.CsvParseException;
-import de.siegmar.fastcsv.reader.CsvReader;
-import de.siegmar.fastcsv.reader.CsvRecord;
 import io.hpca.core.InvalidInputException;
-import java.io.IOException;
-import java.nio.charset.CharacterCodingException;
-import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
+import io.hpca.core.internal.check.Require;
+import io.hpca.core.internal.csv.SideFile;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
 
 /** A small CSV file that gives each asset one value, such as its group or its weight. */
 final class PairFile {
   /** One line, and where it stands. */
   record Pair(String asset, String value, String place) {}
-
-  private static final long LARGEST = 50_000_000;
 
   private PairFile() {}
 
@@ -28,17 +25,12 @@ final class PairFile {
    */
   static List<Pair> read(Path file, String column) {
     List<Pair> pairs = new ArrayList<>();
-    for (CsvRecord line : lines(file)) {
-      String place = file + ", line " + line.getStartingLineNumber();
-      List<String> cells = line.getFields().stream().map(String::strip).toList();
-      if (cells.stream().allMatch(String::isEmpty)) {
-        continue;
-      }
-      if (cells.size() != 2 || cells.contains("")) {
+    for (SideFile.Line line : SideFile.read(file)) {
+      if (line.cells().size() != 2 || line.cells().contains("")) {
         throw new InvalidInputException(
-            place + ": give two cells, the asset and its " + column + ".");
+            line.place() + ": give two cells, the asset and its " + column + ".");
       }
-      pairs.add(new Pair(cells.get(0), cells.get(1), place));
+      pairs.add(new Pair(line.cells().get(0), line.cells().get(1), line.place()));
     }
     if (pairs.size() < 2 || !pairs.get(0).asset().equalsIgnoreCase("asset")) {
       throw new InvalidInputException(
@@ -48,29 +40,25 @@ final class PairFile {
     return pairs.subList(1, pairs.size());
   }
 
-  private static List<CsvRecord> lines(Path file) {
-    try {
-      if (Files.size(file) > LARGEST) {
+  /**
+   * Reads one number for each asset.
+   *
+   * @param parser gives nothing for text that is not of the {@code form} that the message asks for
+   */
+  static <T> Map<String, T> numbers(
+      Path file, String column, Function<String, Optional<T>> parser, String form) {
+    var numbers = new LinkedHashMap<String, T>();
+    for (Pair pair : read(file, column)) {
+      T number =
+          parser
+              .apply(pair.value())
+              .orElseThrow(
+                  () -> Require.refusal(pair.place() + ": the " + column, pair.value(), form));
+      if (numbers.put(pair.asset(), number) != null) {
         throw new InvalidInputException(
-            file + " is too large for a list of assets: check the path.");
+            pair.place() + ": " + pair.asset() + " occurs twice: give it once.");
       }
-      String text = Files.readString(file).replace("\uFEFF", "");
-      char separator = text.matches("(?s)\\s*[^\\n,]*;.*") ? ';' : ',';
-      var format =
-          CsvReader.builder()
-              .fieldSeparator(separator)
-              .allowExtraFields(true)
-              .allowMissingFields(true);
-      try (CsvReader<CsvRecord> csv = format.ofCsvRecord(text)) {
-        return csv.stream().toList();
-      }
-    } catch (NoSuchFileException e) {
-      throw new InvalidInputException("There is no file " + file + ": check the path.", e);
-    } catch (CharacterCodingException | CsvParseException e) {
-      throw new InvalidInputException(file + " is not UTF-8 CSV: save it as that.", e);
-    } catch (IOException e) {
-      throw new InvalidInputException(
-          "Cannot read " + file + " (" + e.getMessage() + "): name a readable file.", e);
     }
+    return numbers;
   }
 }

@@ -4,16 +4,9 @@ import io.hpca.core.InvalidInputException;
 import io.hpca.core.internal.check.Require;
 import io.hpca.solvers.Loss;
 import io.hpca.solvers.OptimizedTracker;
-import io.hpca.solvers.spi.Feature;
-import io.hpca.solvers.spi.Solution;
-import io.hpca.solvers.spi.SolverException;
-import io.hpca.solvers.spi.SolverLimits;
-import io.hpca.solvers.spi.TrackingProblem;
-import io.hpca.solvers.spi.TrackingSolver;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -84,7 +77,7 @@ final class SolverOptions {
       double nanoseconds = Math.ceil(1e9 * Require.positive("--time-limit", seconds));
       tracker = tracker.timeLimit(Duration.ofNanos((long) nanoseconds));
     }
-    return solver == null ? tracker : tracker.solver(new Chosen(TrackingSolver.named(solver)));
+    return solver == null ? tracker : tracker.solver(solver);
   }
 
   private Loss loss() {
@@ -104,27 +97,5 @@ final class SolverOptions {
           "--huber-threshold needs --loss huber or huber-downside: add one.");
     }
     return chosen;
-  }
-
-  /** A solver that cannot run, as Gurobi without a licence, is a bad choice and not a crash. */
-  private record Chosen(TrackingSolver solver) implements TrackingSolver {
-    @Override
-    public String name() {
-      return solver.name();
-    }
-
-    @Override
-    public Set<Feature> features() {
-      return solver.features();
-    }
-
-    @Override
-    public Solution solve(TrackingProblem problem, SolverLimits limits) {
-      try {
-        return solver.solve(problem, limits);
-      } catch (SolverException failure) {
-        throw new InvalidInputException(String.valueOf(failure.getMessage()), failure);
-      }
-    }
   }
 }
