@@ -30,6 +30,7 @@
     <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
     <!-- Tests on real markets read this folder, and are skipped where it is absent. -->
     <hpca.shared>${maven.multiModuleProjectDirectory}/../shared</hpca.shared>
+    <classes.prefix/>
     <jackson.version>2.22.1</jackson.version>
     <jmh.version>1.37</jmh.version>
     <lint.test>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.* -Xep:NullAway:OFF</lint.test>
@@ -119,6 +120,8 @@
   </dependencies>
 
   <build>
+    <outputDirectory>${project.build.directory}/${classes.prefix}classes</outputDirectory>
+    <testOutputDirectory>${project.build.directory}/${classes.prefix}test-classes</testOutputDirectory>
     <testResources>
       <testResource>
         <directory>src/test/resources</directory>
@@ -280,6 +283,8 @@
     <profile>
       <id>quick</id>
       <properties>
+        <!-- Kept apart, or a later build would take them as up to date and lint nothing. -->
+        <classes.prefix>quick-</classes.prefix>
         <lint.main>-Xlint:none</lint.main>
         <lint.test>-Xlint:none</lint.test>
         <spotless.check.skip>true</spotless.check.skip>
