@@ -159,6 +159,19 @@ class ConstraintsTest {
   }
 
   @Test
+  void aCapOnTurnoverIsSolvedWithFarMoreHoldingsThanPeriods() {
+    Returns market = Markets.oneFactor(1, 20, 140);
+    Map<String, Double> holdings = new LinkedHashMap<>();
+    market.assetNames().forEach(name -> holdings.put(name, 1.0 / 140));
+    for (double cap : new double[] {0.05, 0.1}) {
+      OptimizedPortfolio portfolio =
+          OptimizedTracker.sectors().maxTurnover(cap).fit(market, holdings);
+      assertThat(turnover(holdings, portfolio.weights())).isCloseTo(cap, within(1e-10));
+      assertThat(portfolio.gap()).isLessThan(1e-6);
+    }
+  }
+
+  @Test
   void theFirstPortfolioIsFreeOfTheCapOnTurnover() {
     assertThat(BASELINE.maxTurnover(0.01).fit(MARKET).weights()).isEqualTo(FREE);
   }

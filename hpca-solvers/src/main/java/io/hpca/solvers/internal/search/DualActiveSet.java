@@ -68,10 +68,14 @@ final class DualActiveSet {
     startsFarAway = Vectors.dot(x, x, size) > FAR * FAR;
   }
 
-  /** Minimises subject to one equality and to every cut that {@code mostViolated} can produce. */
-  Outcome solve(Cut equality, Function<double[], @Nullable Cut> mostViolated) {
+  /**
+   * Minimises subject to one equality and to every cut that {@code mostViolated} can produce.
+   *
+   * @param patience the cuts to try for each variable before giving up
+   */
+  Outcome solve(Cut equality, Function<double[], @Nullable Cut> mostViolated, int patience) {
     takeIn(equality);
-    for (int round = 0; round < 200 + 50 * size; round++) {
+    for (int round = 0; round < 200 + patience * size; round++) {
       tighten();
       Cut cut = mostViolated.apply(x);
       if (cut == null && startsFarAway) {

@@ -2,6 +2,7 @@ package io.hpca.solvers.internal.search;
 
 import io.hpca.solvers.internal.search.DualActiveSet.Cut;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,6 +10,10 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>The variables are the weights and then, where the constraints are relaxed, one slack each for
  * the budget, the turnover and every group.
+ *
+ * <p>The cap on turnover has two forms. The usual one is a cut for each subset of the assets, which
+ * is quick until very many cuts are needed. The {@linkplain #withTrades other} is one cut, and adds
+ * a column v ≥ |weight − holding| for each asset that can be either bought or sold.
  */
 final class LinearConstraints {
   static final double TOLERANCE = 1e-11;
@@ -20,17 +25,49 @@ final class LinearConstraints {
 
   final int variables;
 
+  /** The positions of the assets whose trades have columns, which follow the variables. */
+  final int[] traded;
+
+  private final int columns;
+  private final boolean hasTrades;
+
   private final Instance instance;
   private final int[] assets;
   private final double[] floors;
   private final boolean relaxed;
 
   LinearConstraints(Instance instance, int[] assets, double[] floors, boolean relaxed) {
+    this(instance, assets, floors, relaxed, false);
+  }
+
+  private LinearConstraints(
+      Instance instance, int[] assets, double[] floors, boolean relaxed, boolean hasTrades) {
     this.instance = instance;
     this.assets = assets;
     this.floors = floors;
     this.relaxed = relaxed;
     variables = assets.length + (relaxed ? FIRST_GROUP + instance.groups : 0);
+    this.hasTrades = hasTrades;
+    traded =
+        hasTrades
+            ? IntStream.range(0, assets.length)
+                .filter(a -> floors[a] < holding(a) && holding(a) < instance.max[assets[a]])
+                .toArray()
+            : new int[0];
+    columns = variables + traded.length;
+  }
+
+  /** The same constraints, with a column for each trade. */
+  LinearConstraints withTrades() {
+    return new LinearConstraints(instance, assets, floors, relaxed, true);
+  }
+
+  boolean hasSubsetCuts() {
+    return instance.capsTurnover() && !hasTrades;
+  }
+
+  double holding(int position) {
+    return instance.holdings[assets[position]];
   }
 
   Cut budget() {
@@ -41,6 +78,9 @@ final class LinearConstraints {
     Cut worst = violatedBound(x);
     for (int group = 0; group < instance.groups; group++) {
       worst = worse(x, worst, violatedGroup(x, group));
+    }
+    if (hasTrades) {
+      return worse(x, worse(x, worst, violatedTrade(x)), violatedTotalOfTrades(x));
     }
     return instance.capsTurnover() ? worse(x, worst, violatedTurnover(x)) : worst;
   }
@@ -53,7 +93,7 @@ final class LinearConstraints {
   }
 
   private double shortfall(double[] x, Cut cut) {
-    return cut.level() - Vectors.dot(cut.normal(), x, variables);
+    return cut.level() - Vectors.dot(cut.normal(), x, columns);
   }
 
   private @Nullable Cut violatedBound(double[] x) {
@@ -70,7 +110,7 @@ final class LinearConstraints {
       return null;
     }
     boolean below = x[worst] < floors[worst];
-    double[] normal = new double[variables];
+    double[] normal = new double[columns];
     normal[worst] = below ? 1 : -1;
     return new Cut(normal, below ? floors[worst] : -instance.max[assets[worst]], BOUND);
   }
@@ -109,12 +149,47 @@ final class LinearConstraints {
         : null;
   }
 
+  private @Nullable Cut violatedTrade(double[] x) {
+    int worst = -1;
+    double most = TOLERANCE;
+    for (int j = 0; j < traded.length; j++) {
+      double violation = Math.abs(x[traded[j]] - holding(traded[j])) - x[variables + j];
+      if (violation > most) {
+        most = violation;
+        worst = j;
+      }
+    }
+    if (worst < 0) {
+      return null;
+    }
+    int a = traded[worst];
+    double[] normal = new double[columns];
+    normal[variables + worst] = 1;
+    normal[a] = x[a] > holding(a) ? -1 : 1;
+    return new Cut(normal, normal[a] * holding(a), BOUND);
+  }
+
+  /** A purchase is (v + weight − holding)/2, or weight − holding where there can be no sale. */
+  private @Nullable Cut violatedTotalOfTrades(double[] x) {
+    double[] normal = normal(a -> holding(a) <= floors[a], -1, TURNOVER);
+    for (int j = 0; j < traded.length; j++) {
+      normal[traded[j]] = -0.5;
+      normal[variables + j] = -0.5;
+    }
+    double level = -instance.maxTurnover;
+    for (int a = 0; a < assets.length; a++) {
+      level += normal[a] * holding(a);
+    }
+    var cut = new Cut(normal, level, TURNOVER);
+    return shortfall(x, cut) > TOLERANCE ? cut : null;
+  }
+
   private double slack(double[] x, int row) {
     return relaxed ? x[assets.length + row] : 0;
   }
 
   private double[] normal(IntPredicate counts, double sign, int row) {
-    double[] normal = new double[variables];
+    double[] normal = new double[columns];
     for (int a = 0; a < assets.length; a++) {
       normal[a] = counts.test(a) ? sign : 0;
     }

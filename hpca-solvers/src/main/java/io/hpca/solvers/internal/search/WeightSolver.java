@@ -17,9 +17,14 @@ final class WeightSolver {
   private static final double RIDGE = 1e-8;
   private static final double STATIONARY = 1e-13;
   private static final int MOST_STEPS = 200;
+  private static final int PATIENCE = 50;
+
+  /** A nearly singular Hessian can need thousands of the turnover's subset cuts. */
+  private static final int PATIENCE_WITH_SUBSET_CUTS = 10;
 
   private final Instance instance;
   private int stalls;
+  private boolean subsetCutsHaveStalled;
 
   WeightSolver(Instance instance) {
     this.instance = instance;
@@ -50,19 +55,24 @@ final class WeightSolver {
       return null;
     }
     var constraints = new LinearConstraints(instance, assets, floors, mode != Mode.STRICT);
+    constraints = subsetCutsHaveStalled ? constraints.withTrades() : constraints;
     var model = new LocalModel(instance, assets, constraints.variables, mode);
-    Cut budget = constraints.budget();
     double[] x = new double[constraints.variables];
     double[] gradient = model.gradientAtZero();
     double[][] hessian = model.quadraticHessian();
     for (int round = 0; ; round++) {
-      Step step = step(hessian, x, gradient, budget);
-      Outcome outcome = step.programme.solve(budget, constraints::mostViolated);
+      Step step = step(hessian, x, gradient, constraints);
+      if (step.outcome == Outcome.STALLED && constraints.hasSubsetCuts()) {
+        subsetCutsHaveStalled = true;
+        constraints = constraints.withTrades();
+        step = step(hessian, x, gradient, constraints);
+      }
+      Outcome outcome = step.outcome;
       if (outcome != Outcome.SOLVED) {
         stalls += outcome == Outcome.STALLED || round > 0 ? 1 : 0;
         return null;
       }
-      double[] target = step.programme.x();
+      double[] target = Arrays.copyOf(step.programme.x(), x.length);
       boolean done = model.isQuadratic() && step.ridge == 0;
       if (!done) {
         double[] change = target.clone();
@@ -96,18 +106,25 @@ final class WeightSolver {
     return least <= 1 + LinearConstraints.TOLERANCE && most >= 1 - LinearConstraints.TOLERANCE;
   }
 
-  private record Step(DualActiveSet programme, double ridge) {}
+  private record Step(DualActiveSet programme, double ridge, Outcome outcome) {}
 
   /**
    * Adds (Σw − 1)² to the expansion. That changes nothing where the budget holds, and makes the
    * Hessian regular when an asset equals the benchmark.
+   *
+   * <p>A trade's column v gets its curvature from ridge·(v² − (weight − holding)²)/2. That is never
+   * negative and is 0 where v is the trade's size, so it moves neither optimum nor multipliers.
    */
-  private Step step(double[][] hessian, double[] x, double[] gradient, Cut budget) {
+  private Step step(
+      double[][] hessian, double[] x, double[] gradient, LinearConstraints constraints) {
+    Cut budget = constraints.budget();
+    int[] traded = constraints.traded;
     double[] ones = budget.normal();
-    double[] slope = gradient.clone();
+    double[] slope = Arrays.copyOf(gradient, ones.length);
     Vectors.add(slope, 2 * (Vectors.dot(ones, x, x.length) - 1), ones);
-    for (double ridge = 0; ridge < 1; ridge = Math.max(RIDGE, 100 * ridge)) {
-      double[][] matrix = new double[x.length][];
+    double least = traded.length == 0 ? 0 : RIDGE;
+    for (double ridge = least; ridge < 1; ridge = Math.max(RIDGE, 100 * ridge)) {
+      double[][] matrix = new double[ones.length][];
       for (int a = 0; a < x.length; a++) {
         matrix[a] = hessian[a].clone();
         for (int b = 0; b <= a; b++) {
@@ -115,9 +132,21 @@ final class WeightSolver {
         }
         matrix[a][a] += ridge * (hessian[a][a] + 2);
       }
+      for (int j = 0; j < traded.length; j++) {
+        matrix[traded[j]][traded[j]] -= ridge;
+        matrix[x.length + j] = new double[x.length + j + 1];
+        matrix[x.length + j][x.length + j] = ridge;
+      }
       double[][] factor = Cholesky.factor(matrix, ridge == 0 ? RIDGE : 0, instance.budget);
       if (factor != null) {
-        return new Step(new DualActiveSet(factor, x, slope, instance.budget), ridge);
+        for (int a : traded) {
+          slope[a] -= ridge * (x[a] - constraints.holding(a));
+        }
+        var programme =
+            new DualActiveSet(factor, Arrays.copyOf(x, ones.length), slope, instance.budget);
+        int patience = constraints.hasSubsetCuts() ? PATIENCE_WITH_SUBSET_CUTS : PATIENCE;
+        return new Step(
+            programme, ridge, programme.solve(budget, constraints::mostViolated, patience));
       }
     }
     throw new SolverException("The objective overflows: give returns as fractions.");
