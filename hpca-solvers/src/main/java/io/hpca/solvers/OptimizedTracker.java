@@ -176,7 +176,17 @@ public final class OptimizedTracker implements RebalancingTracker {
    */
   public OptimizedTracker candidates(Tracker selector) {
     Objects.requireNonNull(selector, "selector");
-    return with(next -> next.candidates = window -> selector.fit(window).weights().keySet());
+    return with(next -> next.candidates = window -> picks(selector, window));
+  }
+
+  private static Set<String> picks(Tracker selector, Returns window) {
+    try {
+      return selector.fit(window).weights().keySet();
+    } catch (InvalidInputException refusal) {
+      // Its message may speak of a k that is not this tracker's.
+      throw new InvalidInputException(
+          "The tracker that supplies the candidates failed. " + refusal.getMessage(), refusal);
+    }
   }
 
   /**

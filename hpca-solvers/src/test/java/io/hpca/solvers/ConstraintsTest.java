@@ -1,6 +1,7 @@
 package io.hpca.solvers;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
@@ -169,6 +170,12 @@ class ConstraintsTest {
       assertThat(turnover(holdings, portfolio.weights())).isCloseTo(cap, within(1e-10));
       assertThat(portfolio.gap()).isLessThan(1e-6);
     }
+  }
+
+  @Test
+  void aRefusalOfTheSelectorIsNotTakenForTheTrackers() {
+    assertThatThrownBy(() -> BASELINE.candidates(IndexTracker.hpca().k(50)).fit(MARKET))
+        .hasMessageStartingWith("The tracker that supplies the candidates failed. k is 50");
   }
 
   @Test
