@@ -41,8 +41,12 @@ final class Fit {
             : Estimate.sample(universe);
     Loss loss = settings.loss;
     if (loss.needsThreshold()) {
-      double[] pilot = pilot(estimate.objective(Loss.squared())).weights();
-      loss = loss.suitedTo(Weights.sampleTrackingError(universe.named(pilot), universe.returns()));
+      Objective squared = estimate.objective(Loss.squared());
+      Map<String, Double> pilot = universe.named(pilot(squared).weights());
+      loss =
+          loss.suitedTo(
+              Weights.sampleTrackingError(pilot, universe.returns()),
+              Math.sqrt(BuiltInSolver.scale(squared)));
     }
     Objective objective = estimate.objective(loss);
     TrackingProblem.Builder builder = mandate.problem(objective, Mandate.KINDS);

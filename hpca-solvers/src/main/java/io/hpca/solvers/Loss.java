@@ -13,6 +13,9 @@ public final class Loss {
   /** Huber's choice, which keeps 95% of the squared loss's efficiency on normal data. */
   private static final double THRESHOLD_IN_ERRORS = 1.345;
 
+  /** A search may stop at an error of 3e-6 of a typical asset's, so less than this counts as 0. */
+  private static final double EXACT = 1e-4;
+
   private static final double FROM_THE_WINDOW = 0;
   private static final double NONE = Double.POSITIVE_INFINITY;
 
@@ -36,7 +39,8 @@ public final class Loss {
 
   /**
    * {@return the Huber loss with a threshold taken from each window} It is 1.345 times the sample
-   * tracking error of a quick fit with the squared loss and no constraint but k.
+   * tracking error of a quick fit with the squared loss and no constraint but k. If that fit is
+   * exact, there is no threshold and the loss stays squared.
    */
   public static Loss huber() {
     return new Loss(false, FROM_THE_WINDOW);
@@ -72,10 +76,15 @@ public final class Loss {
     return threshold == FROM_THE_WINDOW;
   }
 
-  /** This loss with the threshold that suits a portfolio of the given tracking error. */
-  Loss suitedTo(double trackingError) {
-    // A fit that is exact but for rounding has no outliers to measure.
-    return new Loss(downside, trackingError > 1e-12 ? THRESHOLD_IN_ERRORS * trackingError : NONE);
+  /**
+   * This loss with the threshold that suits a portfolio of the given tracking error.
+   *
+   * @param typicalError that of a typical asset alone
+   */
+  Loss suitedTo(double trackingError, double typicalError) {
+    // An exact fit has no outliers to measure, and its threshold would flatten the whole loss.
+    boolean isExact = trackingError <= Math.max(1e-12, EXACT * typicalError);
+    return new Loss(downside, isExact ? NONE : THRESHOLD_IN_ERRORS * trackingError);
   }
 
   double lowerClip() {

@@ -75,6 +75,15 @@ class ObjectivesTest {
   }
 
   @Test
+  void aFitThatIsExactOnlyWithoutTheConstraintsSetsNoHuberThreshold() {
+    Returns market = Markets.oneFactor(4, 20, 90);
+    OptimizedTracker capped = OptimizedTracker.sectors().maxWeight(0.012);
+    OptimizedPortfolio portfolio = capped.loss(Loss.huber()).fit(market);
+    assertThat(portfolio.loss()).isEqualTo(Loss.squared());
+    assertThat(portfolio.weights()).isEqualTo(capped.fit(market).weights());
+  }
+
+  @Test
   void aCapCanForceAStockInBesideCopiesOfTheBenchmark() {
     double[][] rows = Markets.rows(MARKET.select(List.of("S1", "S2", "S3")));
     double[] benchmark = MARKET.benchmark();
