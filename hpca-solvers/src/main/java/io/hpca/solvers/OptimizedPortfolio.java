@@ -31,9 +31,10 @@ public final class OptimizedPortfolio implements Portfolio {
     sampleTrackingError = Weights.sampleTrackingError(weights, universe.returns());
     leftOut = universe.leftOut();
     status = solution.status();
-    objective = solution.objective();
-    bound = solution.bound();
-    gap = solution.gap();
+    // A tracker minimises a sum of losses, which a solver cannot know to be 0 or more.
+    objective = Math.max(0, solution.objective());
+    bound = Math.max(0, solution.bound());
+    gap = objective == 0 ? 0 : (objective - bound) / objective;
     this.solver = solver;
     this.loss = loss;
   }

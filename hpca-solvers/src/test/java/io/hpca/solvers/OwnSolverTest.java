@@ -62,6 +62,16 @@ class OwnSolverTest {
   }
 
   @Test
+  void withNoBoundTheBlendedTrackersGapIsOne() {
+    double[] weights = {0.5, 0.5, 0, 0};
+    var solver =
+        new Scripted(problem -> Solution.feasible(problem, weights, Double.NEGATIVE_INFINITY));
+    OptimizedPortfolio portfolio = OptimizedTracker.blended().k(2).solver(solver).fit(MARKET);
+    assertThat(portfolio.bound()).isZero();
+    assertThat(portfolio.gap()).isOne();
+  }
+
+  @Test
   void anAnswerThatBreaksAConstraintNeverReachesTheUser() {
     Map<String, OptimizedTracker> cases =
         Map.of(
