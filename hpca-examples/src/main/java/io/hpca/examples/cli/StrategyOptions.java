@@ -24,6 +24,7 @@ import picocli.CommandLine.Spec;
  */
 final class StrategyOptions {
   private static final List<String> BLENDED_ONLY = List.of("--blend", "--hurdle");
+  private static final List<String> SKEW_ONLY = List.of("--shape-bound", "--penalized");
 
   @Spec(Spec.Target.MIXEE)
   private CommandSpec command;
@@ -90,7 +91,11 @@ final class StrategyOptions {
 
   private IndexTracker hpca(Strategy strategy) {
     IndexTracker tracker = hpca.tracker().exclude(excluded);
-    return strategy == Strategy.HPCA_NORMAL ? tracker.normal() : tracker;
+    if (strategy != Strategy.HPCA_NORMAL) {
+      return tracker;
+    }
+    notice(strategy, SKEW_ONLY);
+    return tracker.normal();
   }
 
   private OptimizedTracker plain(Strategy strategy) {

@@ -154,6 +154,7 @@ class StrategyOptionsTest {
           --strategy sectors --k 3          | sectors does not use --k
           --strategy baseline --hurdle 0.1  | baseline does not use --hurdle
           --strategy blended --penalized    | blended does not use --penalized
+          --strategy hpca-normal --penalized | hpca-normal does not use --penalized
           """)
   void saysWhenAnOptionDoesNotApply(String options, String notice) {
     Run run = run("fit", options);
