@@ -164,10 +164,10 @@ public final class SkewNormalDistribution implements RealDistribution {
    * {@return E[exp(tX)] = 2·exp(tξ + t²ω²/2)·Φ(tδω), or infinity where that overflows}
    *
    * @param t the argument
-   * @throws InvalidInputException if {@code t} is not finite
+   * @throws InvalidInputException if tω is not finite
    */
   public double momentGeneratingFunction(double t) {
-    double tilt = Require.finite("t", t) * scale * Skew.delta(shape);
+    double tilt = Require.finite("t times the scale", t * scale) * Skew.delta(shape);
     if (tilt >= 0) {
       return 2 * Math.exp(t * (location + t * scale * scale / 2)) * StandardNormal.cdf(tilt);
     }

@@ -105,6 +105,8 @@ class SkewNormalDistributionTest {
     assertThatThrownBy(() -> law.density(Double.NaN)).hasMessageContaining("x is NaN");
     assertThatThrownBy(() -> law.inverseCumulativeProbability(1.5))
         .hasMessageContaining("p is 1.5");
+    assertThatThrownBy(() -> SkewNormalDistribution.of(0, 1e200, 0).momentGeneratingFunction(1e200))
+        .hasMessageContaining("t times the scale is Infinity");
     assertThatThrownBy(() -> law.probability(2, 1)).hasMessageContaining("lower is 2.0");
   }
 }
