@@ -228,9 +228,11 @@ final class Doubts {
             + TextTable.fixed(100 * Math.abs(growth - 1), 1)
             + "% at "
             + label(row)
-            + ", which looks like an unadjusted "
+            + (factor < BEYOND_NEWS
+                ? ", which may be a real move or an unadjusted "
+                : ", which looks like an unadjusted ")
             + split
-            + ". If it is one, use adjusted prices.");
+            + ". If it is a split, use adjusted prices.");
   }
 
   private void noteStandstill(int row, int series) {

@@ -34,6 +34,14 @@ class NoticesTest extends ReaderFixture {
   }
 
   @Test
+  void allowsThatAJumpWithinTheReachOfNewsIsReal() {
+    assertThat(notices(Prices.read(market("90 60.3")).notices(), Notice.Kind.POSSIBLE_SPLIT))
+        .contains("may be a real move or an unadjusted 3-for-2 split");
+    assertThat(notices(Prices.read(market("90 9")).notices(), Notice.Kind.POSSIBLE_SPLIT))
+        .contains("looks like an unadjusted 10-for-1 split");
+  }
+
+  @Test
   void saysNothingOfLargeButCommonMoves() {
     assertThat(Prices.read(market("100 75 45 70 70 70 70 71")).notices()).isEmpty();
   }
