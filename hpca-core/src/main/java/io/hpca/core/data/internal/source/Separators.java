@@ -3,6 +3,7 @@ package io.hpca.core.data.internal.source;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** Finds what stands between the cells of a text. */
@@ -13,10 +14,16 @@ final class Separators {
   /** A candidate may trail the best by this much, so that a ragged row cannot unseat it. */
   private static final double NEARLY = 0.7;
 
+  /** R's write.table and write.zoo put a space between quoted names. */
+  private static final Pattern SPACED_NAMES = Pattern.compile("\"[^\"\\r\\n]*\" \"");
+
   private Separators() {}
 
   /** The first candidate that splits about as many lines evenly as any other does. */
   static char of(String head) {
+    if (SPACED_NAMES.matcher(head).lookingAt()) {
+      return ' ';
+    }
     List<String> lines = head.lines().limit(300).toList();
     int[] scores = CANDIDATES.chars().map(candidate -> evenLines(lines, candidate)).toArray();
     int best = Arrays.stream(scores).max().orElseThrow();
