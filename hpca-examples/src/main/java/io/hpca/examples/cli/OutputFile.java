@@ -42,13 +42,24 @@ final class OutputFile {
 
   /** Whether writing this file would replace an input, or a data file in an input folder. */
   boolean replaces(Path input) {
-    if (!Files.exists(target) || !Files.exists(input)) {
-      return false;
-    }
+    return Files.exists(target) && (joins(input) || isSameFile(input));
+  }
+
+  /** Whether a later run would take this file for one of an input folder's series. */
+  boolean joins(Path input) {
+    Path folder = target.getParent();
     try {
       return Files.isDirectory(input)
-          ? input.toRealPath().equals(target.getParent()) && !target.toString().endsWith(".html")
-          : Files.isSameFile(target, input);
+          && input.toRealPath().equals(folder)
+          && !target.toString().endsWith(".html");
+    } catch (IOException e) {
+      throw cannotWrite(e);
+    }
+  }
+
+  private boolean isSameFile(Path input) {
+    try {
+      return Files.exists(input) && Files.isSameFile(target, input);
     } catch (IOException e) {
       throw cannotWrite(e);
     }

@@ -66,6 +66,10 @@ final class ResultOptions {
     if (inputs.stream().anyMatch(file::replaces)) {
       throw OutputFile.refusal(option, path, "that file is an input: name another");
     }
+    if (inputs.stream().anyMatch(file::joins)) {
+      throw OutputFile.refusal(
+          option, path, "the files in that folder are read as market data: name another folder");
+    }
     if (files.keySet().stream().anyMatch(file::replaces)) {
       throw OutputFile.refusal(option, path, "another output goes there: name another");
     }

@@ -226,6 +226,15 @@ class BacktestCommandTest {
   }
 
   @Test
+  void noExportJoinsTheSeriesOfAnInputFolder() {
+    Run run = Run.hpca("backtest", folder, "--returns-csv", folder.resolve("new.csv"));
+
+    assertThat(run.code()).isEqualTo(2);
+    assertThat(run.err()).contains("read as market data");
+    assertThat(folder.toFile().list()).containsExactly("prices.csv");
+  }
+
+  @Test
   void aHoldingWithAMissingPriceLosesNoValueAndIsReported() throws IOException {
     String options = "--strategy hpca-normal --k 8 --window 20 --rebalance 99 --json";
     JsonNode whole = backtest(options).json().at("/strategies/hpca-normal");
