@@ -87,7 +87,7 @@ final class Reading {
     FileTable main = reader.read(path, format(settings.sheet, Setting.SHEET));
     Table assets = main.table();
     if (benchmarkFile == null) {
-      requireAnAsset(assets);
+      requireAnAsset(main);
       int benchmark = benchmarkColumn(main);
       return assets.withColumns(
           IntStream.concat(IntStream.of(benchmark), others(assets, benchmark)).toArray());
@@ -97,7 +97,7 @@ final class Reading {
             reader.read(benchmarkFile, format(settings.benchmarkSheet, Setting.BENCHMARK_SHEET)));
     List<Integer> namesakes = matches(assets, benchmark.names().get(0));
     if (namesakes.size() == 1) {
-      requireAnAsset(assets);
+      requireAnAsset(main);
       notices.skipped(
           assets.source()
               + ": skipped "
@@ -125,7 +125,8 @@ final class Reading {
     return IntStream.range(0, table.names().size()).filter(other -> other != column);
   }
 
-  private static void requireAnAsset(Table table) {
+  private static void requireAnAsset(FileTable file) {
+    Table table = file.table();
     if (table.names().size() < 2) {
       throw new InvalidInputException(
           table.source()
@@ -133,7 +134,11 @@ final class Reading {
               + Excerpts.of(table.names().get(0))
               + ": give a benchmark and its assets in one file, in a folder with one file a ticker, or with "
               + Setting.BENCHMARK_FILE
-              + ".");
+              + "."
+              + (file.namedAfterFile()
+                  ? " Its columns are named like the fields of one ticker: if NAV, LOW or the like"
+                      + " is a ticker here, rename that column."
+                  : ""));
     }
   }
 

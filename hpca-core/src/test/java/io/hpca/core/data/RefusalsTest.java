@@ -72,6 +72,7 @@ class RefusalsTest extends ReaderFixture {
         "2021-01-08,1.5,2 / 2021-01-15,1.6,2|found no header",
         "1.5,2 / 1.6,2|found no header",
         "Date,IDX,A|has no rows of numbers",
+        "Date,IDX,NAV,LOW,AAA / 2021-01-08,1.5,2.5,3.5,4.5|is a ticker here, rename that column",
         "Date,IDX / 2021-01-08,1.5|holds only one series, IDX",
         "Date,Open,High,Low,Close,Volume / 2021-01-08,1.5,2,1,1.6,100|holds only one series, p",
         "Ticker,2021-01-08,2021-01-15,2021-01-22 / IDX,1.5,1.6,1.7 / A,2,3,4|transpose",
