@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -185,6 +186,18 @@ class RefusalsTest extends ReaderFixture {
         () -> READER.percent().readPrices(INPUTS.resolve("clean.csv")),
         "--percent",
         "is for returns");
+  }
+
+  @Test
+  void namesTheDamageFarIntoAnArchive() throws IOException {
+    var text = new StringBuilder("Period,IDX,ALFA\n");
+    for (int row = 1; row <= 20_000; row++) {
+      text.append('T').append(row).append(",100.5,20.25\n");
+    }
+    byte[] packed = gzip(text.toString().getBytes(StandardCharsets.UTF_8));
+    refuses(
+        () -> Prices.read(write("p.gz", Arrays.copyOf(packed, packed.length - 99))),
+        "p.gz is damaged or cut short");
   }
 
   @Test
