@@ -174,6 +174,8 @@
           </annotationProcessorPaths>
           <compilerArgs>
             <arg>-Werror</arg>
+            <!-- Linking each concatenation at run time slows a new JVM. -->
+            <arg>-XDstringConcat=inline</arg>
             <arg>-XDcompilePolicy=simple</arg>
             <arg>--should-stop=ifError=FLOW</arg>
           </compilerArgs>

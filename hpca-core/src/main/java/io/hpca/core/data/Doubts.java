@@ -165,12 +165,18 @@ final class Doubts {
         if (growth < 0.7 || growth > 1 / JUMP) {
           noteJump(row, i, growth, i == 0 || Double.isNaN(market) ? 1 : market);
         }
-        unchanged[i] = growth == 1 ? unchanged[i] + 1 : 0;
-        still += growth == 1 ? 1 : 0;
-        moved += growth < 1 || growth > 1 ? 1 : 0;
-        if (unchanged[i] == STALE_STEPS && !stale.get(i)) {
-          stale.set(i);
-          noteStandstill(row, i);
+        // A test of the move's direction would be mispredicted in every other cell.
+        if (Math.abs(growth - 1) > 0) {
+          moved++;
+          unchanged[i] = 0;
+        } else if (Double.isNaN(growth)) {
+          unchanged[i] = 0;
+        } else {
+          still++;
+          if (++unchanged[i] == STALE_STEPS && !stale.get(i)) {
+            stale.set(i);
+            noteStandstill(row, i);
+          }
         }
         lastPrices[i] = Double.isNaN(value) ? lastPrices[i] : value;
       }

@@ -4,9 +4,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.StringJoiner;
+import java.util.regex.Pattern;
 
 /** Aligned columns: the first to the left, the others to the right. */
 public final class TextTable {
+  private static final Pattern CONTROL = Pattern.compile("\\p{Cc}");
+
   private final List<List<String>> rows = new ArrayList<>();
 
   public TextTable(String... firstRow) {
@@ -30,7 +33,7 @@ public final class TextTable {
 
   /** The text without control characters, so that a name from a file cannot steer a terminal. */
   public static String printable(String text) {
-    return text.replaceAll("\\p{Cc}", "?");
+    return CONTROL.matcher(text).replaceAll("?");
   }
 
   @Override

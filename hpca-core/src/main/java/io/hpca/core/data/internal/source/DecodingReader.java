@@ -19,6 +19,9 @@ import org.jspecify.annotations.Nullable;
  * the first byte that UTF-8 forbids, as long as all before it was ASCII.
  */
 final class DecodingReader extends Reader {
+  /** Small, since the JIT vectorises the JDK's decoder only after some thousand calls. */
+  private static final int BLOCK = 1 << 11;
+
   private static final Charset WINDOWS = Charset.forName("windows-1252");
 
   /** Each byte-order mark comes before any that it starts with. */
@@ -33,8 +36,8 @@ final class DecodingReader extends Reader {
   private final InputStream input;
   private final String source;
   private final Remarks remarks;
-  private final ByteBuffer bytes = ByteBuffer.allocate(1 << 15).flip();
-  private final CharBuffer chars = CharBuffer.allocate(1 << 15).flip();
+  private final ByteBuffer bytes = ByteBuffer.allocate(BLOCK).flip();
+  private final CharBuffer chars = CharBuffer.allocate(BLOCK).flip();
   private CharsetDecoder decoder;
   private boolean mayBeWindows;
   private boolean ended;
