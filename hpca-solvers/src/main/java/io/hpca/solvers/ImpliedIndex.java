@@ -114,9 +114,11 @@ final class ImpliedIndex {
     for (int i = 0; i < x.length; i++) {
       product[i] = ridges[i] * x[i];
     }
+    double[] factors = Vectors.dots(gaps, x);
     for (int t = 0; t < gaps.length; t++) {
-      Vectors.add(product, periodWeights[t] * Vectors.dot(gaps[t], x, x.length), gaps[t]);
+      factors[t] *= periodWeights[t];
     }
+    Vectors.addAll(product, factors, gaps);
     return product;
   }
 }

@@ -107,17 +107,15 @@ final class Neighbourhood {
     double[] coefficients = tableau.coefficientsOn(out);
     double[] residuals = tableau.residuals();
     double needed = 4 * (saleWithCharge - ceiling);
-    for (int in = 0; in < coefficients.length; in++) {
-      double pull = stiffness * coefficients[in];
-      double curvature = residuals[in] + pull * coefficients[in];
-      double slope = prices[in] - 2 * weight * pull;
-      // Nearly every move fails this test, which needs no division.
-      if (slope * Math.abs(slope) >= -needed * curvature && needed >= 0) {
-        continue;
-      }
+    for (int in = nextHopeful(0, coefficients, stiffness, weight, needed);
+        in < coefficients.length;
+        in = nextHopeful(in + 1, coefficients, stiffness, weight, needed)) {
       if (closed[in] || instance.max[in] == 0) {
         continue;
       }
+      double pull = stiffness * coefficients[in];
+      double curvature = residuals[in] + pull * coefficients[in];
+      double slope = prices[in] - 2 * weight * pull;
       instance.budget.spend(15);
       double charge = charge(instance.newness(in) - leaving);
       double change = sale + least(in, curvature, slope) + charge;
@@ -133,6 +131,23 @@ final class Neighbourhood {
         }
       }
     }
+  }
+
+  /** Nearly every move fails this test, so it has a tight loop of its own and no division. */
+  private int nextHopeful(
+      int from, double[] coefficients, double stiffness, double weight, double needed) {
+    if (needed < 0) {
+      return from;
+    }
+    double[] residuals = tableau.residuals();
+    for (int in = from; in < coefficients.length; in++) {
+      double pull = stiffness * coefficients[in];
+      double slope = prices[in] - 2 * weight * pull;
+      if (slope * Math.abs(slope) < -needed * (residuals[in] + pull * coefficients[in])) {
+        return in;
+      }
+    }
+    return coefficients.length;
   }
 
   /** The part of the change that depends on the asset bought, if no other weight moves. */

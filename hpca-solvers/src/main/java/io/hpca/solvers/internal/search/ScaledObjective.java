@@ -110,9 +110,9 @@ final class ScaledObjective {
     if (row == null) {
       budget.spend((long) rowCount * assets / 2);
       row = new double[assets];
-      for (int r = 0; r < rowCount; r++) {
-        Vectors.add(row, shares[r] * factors[r][asset], factors[r]);
-      }
+      double[] own = new double[rowCount];
+      Arrays.setAll(own, r -> shares[r] * factors[r][asset]);
+      Vectors.addAll(row, own, factors);
       row[asset] = ownCurvatures[asset];
       if ((long) ++cachedRows * assets > CACHED_VALUES) {
         Arrays.fill(rows, null);

@@ -21,6 +21,53 @@ public final class Vectors {
     }
   }
 
+  /** Each row's {@link #dot} with x. Four run side by side, since one sum waits on itself. */
+  public static double[] dots(double[][] rows, double[] x) {
+    double[] sums = new double[rows.length];
+    int r = 0;
+    for (; r + 4 <= rows.length; r += 4) {
+      double[] a = rows[r];
+      double[] b = rows[r + 1];
+      double[] c = rows[r + 2];
+      double[] d = rows[r + 3];
+      double ofA = 0;
+      double ofB = 0;
+      double ofC = 0;
+      double ofD = 0;
+      for (int i = 0; i < x.length; i++) {
+        ofA += a[i] * x[i];
+        ofB += b[i] * x[i];
+        ofC += c[i] * x[i];
+        ofD += d[i] * x[i];
+      }
+      sums[r] = ofA;
+      sums[r + 1] = ofB;
+      sums[r + 2] = ofC;
+      sums[r + 3] = ofD;
+    }
+    for (; r < rows.length; r++) {
+      sums[r] = dot(rows[r], x, x.length);
+    }
+    return sums;
+  }
+
+  /** As one {@link #add} a factor, to the last digit, but with half the passes over the target. */
+  public static void addAll(double[] target, double[] factors, double[][] sources) {
+    int r = 0;
+    for (; r + 2 <= factors.length; r += 2) {
+      addTwo(target, factors[r], sources[r], factors[r + 1], sources[r + 1]);
+    }
+    if (r < factors.length) {
+      add(target, factors[r], sources[r]);
+    }
+  }
+
+  private static void addTwo(double[] target, double ofA, double[] a, double ofB, double[] b) {
+    for (int i = 0; i < a.length; i++) {
+      target[i] = target[i] + ofA * a[i] + ofB * b[i];
+    }
+  }
+
   static double clamp(double value, double least, double most) {
     return value < least ? least : value > most ? most : value;
   }
