@@ -1,6 +1,7 @@
 package io.hpca.examples.benchmark;
 
 import static io.hpca.core.internal.text.TextTable.fixed;
+import static io.hpca.examples.benchmark.Workbench.median;
 
 import io.hpca.core.backtest.Backtest;
 import io.hpca.core.backtest.BacktestResult;
@@ -8,11 +9,11 @@ import io.hpca.core.backtest.BlockBootstrap;
 import io.hpca.core.backtest.Comparison;
 import io.hpca.core.data.Returns;
 import io.hpca.core.tracking.Portfolio;
-import io.hpca.examples.cli.Hpca;
 import io.hpca.skew.IndexTracker;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -56,8 +57,7 @@ final class BacktestSuite implements Suite {
   /** The median time of a whole process, with the JVM's start and the reading of its files. */
   private static void process(String task, int runs, String... arguments)
       throws IOException, InterruptedException {
-    List<String> command = Workbench.java();
-    command.add(Hpca.class.getName());
+    List<String> command = new ArrayList<>(List.of(System.getProperty("hpca.launcher", "./hpca")));
     command.addAll(List.of(arguments));
     double[] seconds = new double[runs];
     for (int run = 0; run < runs; run++) {
@@ -79,10 +79,6 @@ final class BacktestSuite implements Suite {
       micros[run] = (System.nanoTime() - start) / 1e3 / periods;
     }
     Workbench.row("the backtest's own work on a window, warm", fixed(median(micros), 1) + " µs");
-  }
-
-  private static double median(double[] values) {
-    return Arrays.stream(values).sorted().toArray()[values.length / 2];
   }
 
   private static void falseAlarms(String name, ToDoubleFunction<Random> gap) {

@@ -1,6 +1,7 @@
 package io.hpca.examples.benchmark;
 
 import static io.hpca.core.internal.text.TextTable.fixed;
+import static io.hpca.examples.benchmark.Workbench.median;
 
 import io.hpca.core.backtest.Backtest;
 import io.hpca.core.backtest.Rebalance;
@@ -11,7 +12,6 @@ import io.hpca.solvers.Loss;
 import io.hpca.solvers.OptimizedTracker;
 import java.io.IOException;
 import java.time.Duration;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -87,10 +87,5 @@ final class SolverSuite implements Suite {
     List<Rebalance> refits = Backtest.of(tracker).window(52).threads(1).run(market).rebalances();
     return fixed(
         median(refits.stream().mapToDouble(refit -> refit.fitTime().toNanos() / 1e6).toArray()), 2);
-  }
-
-  private static double median(double[] values) {
-    Arrays.sort(values);
-    return (values[(values.length - 1) / 2] + values[values.length / 2]) / 2;
   }
 }

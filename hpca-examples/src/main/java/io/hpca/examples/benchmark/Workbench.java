@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 
@@ -31,6 +32,11 @@ final class Workbench {
   static List<String> java() {
     Path java = Path.of(System.getProperty("java.home"), "bin", "java");
     return new ArrayList<>(List.of(java.toString(), "-cp", System.getProperty("java.class.path")));
+  }
+
+  static double median(double[] values) {
+    double[] sorted = Arrays.stream(values).sorted().toArray();
+    return (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
   }
 
   /** Runs a process to its end, and returns both of its output streams as one text. */
