@@ -15,7 +15,6 @@ import io.hpca.core.data.internal.table.Table;
 import io.hpca.core.internal.check.NearMatches;
 import java.nio.file.Path;
 import java.time.LocalDate;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -225,12 +224,11 @@ final class Reading {
 
   private static Panel toPanel(Table table) {
     double[] benchmark = table.rows().stream().mapToDouble(row -> row[0]).toArray();
-    table.rows().replaceAll(row -> Arrays.copyOfRange(row, 1, row.length));
-    List<String> names = table.names();
+    Table assets = table.withColumns(others(table, 0).toArray());
     return new Panel(
         table.isDated() ? Timeline.dated(table.dates()) : Timeline.labelled(table.labels()),
-        new Columns(names.get(0), names.subList(1, names.size())),
+        new Columns(table.names().get(0), assets.names()),
         benchmark,
-        table.rows().toArray(double[][]::new));
+        assets.rows().toArray(double[][]::new));
   }
 }

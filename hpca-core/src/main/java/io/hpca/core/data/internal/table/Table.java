@@ -26,17 +26,14 @@ public record Table(
     List<double[]> rows) {
   /** The table with these series only, in this order. */
   public Table withColumns(int[] columns) {
-    if (Arrays.equals(columns, IntStream.range(0, names.size()).toArray())) {
+    int first = names.size() - columns.length;
+    boolean keepsTheLast = Arrays.equals(columns, IntStream.range(first, names.size()).toArray());
+    if (keepsTheLast && first == 0) {
       return this;
     }
+    // A block copy is quick even before the JIT has compiled anything.
     rows.replaceAll(
-        row -> {
-          double[] kept = new double[columns.length];
-          for (int i = 0; i < kept.length; i++) {
-            kept[i] = row[columns[i]];
-          }
-          return kept;
-        });
+        row -> keepsTheLast ? Arrays.copyOfRange(row, first, names.size()) : pick(row, columns));
     return new Table(source, pick(names, columns), labels, dates, rows);
   }
 
@@ -64,6 +61,14 @@ public record Table(
   /** The first and last label, for a message. */
   public String span() {
     return Excerpts.of(labels.get(0)) + " to " + Excerpts.of(labels.get(labels.size() - 1));
+  }
+
+  private static double[] pick(double[] row, int[] columns) {
+    double[] kept = new double[columns.length];
+    for (int i = 0; i < kept.length; i++) {
+      kept[i] = row[columns[i]];
+    }
+    return kept;
   }
 
   private static <T> List<T> pick(List<T> items, int[] positions) {
