@@ -29,9 +29,9 @@ final class OneFactorModel {
     }
     benchmarkSquare = square;
     loadings = new double[gaps[0].length];
-    for (int t = 0; t < gaps.length; t++) {
-      Vectors.add(loadings, periodWeights[t] * benchmark[t] / square, gaps[t]);
-    }
+    double[] factors = new double[gaps.length];
+    Arrays.setAll(factors, t -> periodWeights[t] * benchmark[t] / benchmarkSquare);
+    Vectors.addAll(loadings, factors, gaps);
     residualVariances = new double[loadings.length];
     for (int t = 0; t < gaps.length; t++) {
       double[] row = gaps[t];
