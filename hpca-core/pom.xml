@@ -5,7 +5,7 @@
   <parent>
     <groupId>io.hpca</groupId>
     <artifactId>hpca-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>hpca-core</artifactId>
@@ -16,6 +16,10 @@
     <dependency>
       <groupId>org.hipparchus</groupId>
       <artifactId>hipparchus-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.hipparchus</groupId>
+      <artifactId>hipparchus-stat</artifactId>
     </dependency>
     <dependency>
       <groupId>org.ejml</groupId>

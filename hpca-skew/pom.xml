@@ -5,7 +5,7 @@
   <parent>
     <groupId>io.hpca</groupId>
     <artifactId>hpca-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>hpca-skew</artifactId>
@@ -16,11 +16,6 @@
     <dependency>
       <groupId>io.hpca</groupId>
       <artifactId>hpca-core</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.hipparchus</groupId>
-      <artifactId>hipparchus-stat</artifactId>
-      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>

@@ -8,6 +8,8 @@ module io.hpca.core {
   requires static transitive org.jspecify;
   requires transitive ejml.core;
   requires transitive hipparchus.core;
+  requires ejml.ddense;
+  requires hipparchus.stat;
   requires com.google.common;
   requires de.siegmar.fastcsv;
   requires static org.dhatim.fastexcel.reader;
@@ -19,21 +21,29 @@ module io.hpca.core {
   exports io.hpca.core.market;
   exports io.hpca.core.orders;
   exports io.hpca.core.process;
+  exports io.hpca.core.report;
+  exports io.hpca.core.risk;
   exports io.hpca.core.tracking;
   exports io.hpca.core.internal.check to
       io.hpca.skew,
       io.hpca.solvers,
       io.hpca.examples;
   exports io.hpca.core.internal.csv to
+      io.hpca.skew,
+      io.hpca.solvers,
       io.hpca.examples;
   exports io.hpca.core.internal.time to
+      io.hpca.skew,
+      io.hpca.solvers,
       io.hpca.examples;
   exports io.hpca.core.internal.fit to
       io.hpca.skew,
       io.hpca.solvers,
       io.hpca.examples;
   exports io.hpca.core.internal.math to
-      io.hpca.skew;
+      io.hpca.skew,
+      io.hpca.solvers,
+      io.hpca.examples;
   exports io.hpca.core.internal.text to
       io.hpca.skew,
       io.hpca.solvers,

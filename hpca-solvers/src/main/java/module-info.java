@@ -1,5 +1,5 @@
+import io.hpca.solvers.internal.BuiltInSolver;
 import io.hpca.solvers.internal.ojalgo.OjAlgoSolver;
-import io.hpca.solvers.internal.search.BuiltInSolver;
 import io.hpca.solvers.spi.TrackingSolver;
 import org.jspecify.annotations.NullMarked;
 
@@ -10,14 +10,17 @@ import org.jspecify.annotations.NullMarked;
  * @provides TrackingSolver the solvers {@code built-in} and {@code ojalgo}
  */
 @NullMarked
-@SuppressWarnings("module") // The Gurobi adapter is optional, and compiled after this module.
+// EJML is an automatic module, and the optional Gurobi adapter is compiled after this one.
+@SuppressWarnings({"requires-automatic", "module"})
 module io.hpca.solvers {
   requires transitive io.hpca.core;
+  requires com.google.common;
+  requires ejml.ddense;
   requires ojalgo;
 
   exports io.hpca.solvers;
   exports io.hpca.solvers.spi;
-  exports io.hpca.solvers.internal.model to
+  exports io.hpca.solvers.internal.mip to
       io.hpca.solvers.gurobi;
 
   uses TrackingSolver;

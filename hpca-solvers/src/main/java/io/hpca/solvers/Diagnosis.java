@@ -1,8 +1,8 @@
 package io.hpca.solvers;
 
 import io.hpca.core.InvalidInputException;
-import io.hpca.solvers.internal.search.BuiltInSolver;
-import io.hpca.solvers.internal.search.Clashes;
+import io.hpca.solvers.internal.BuiltInSolver;
+import io.hpca.solvers.internal.problem.Clashes;
 import io.hpca.solvers.spi.Feature;
 import io.hpca.solvers.spi.Group;
 import io.hpca.solvers.spi.Objective;

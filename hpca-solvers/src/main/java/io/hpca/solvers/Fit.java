@@ -3,9 +3,13 @@ package io.hpca.solvers;
 import io.hpca.core.InvalidInputException;
 import io.hpca.core.data.Returns;
 import io.hpca.core.internal.fit.Weights;
+import io.hpca.solvers.internal.BuiltInSolver;
+import io.hpca.solvers.internal.estimate.BlendedEstimator;
+import io.hpca.solvers.internal.estimate.EstimationWindow;
+import io.hpca.solvers.internal.estimate.Estimator;
+import io.hpca.solvers.internal.estimate.RiskEstimate;
 import io.hpca.solvers.internal.ojalgo.OjAlgoSolver;
-import io.hpca.solvers.internal.search.BuiltInSolver;
-import io.hpca.solvers.internal.search.Clashes;
+import io.hpca.solvers.internal.problem.Clashes;
 import io.hpca.solvers.spi.Feature;
 import io.hpca.solvers.spi.Objective;
 import io.hpca.solvers.spi.Solution;
@@ -26,7 +30,7 @@ final class Fit {
 
   private final Settings settings;
   private final Mandate mandate;
-  private final Universe universe;
+  private final EstimationWindow universe;
 
   Fit(Settings settings, Returns returns, Map<String, Double> holdings) {
     this.settings = settings;
@@ -35,20 +39,20 @@ final class Fit {
   }
 
   OptimizedPortfolio run() {
-    Estimate estimate =
+    RiskEstimate estimate =
         settings.blended
-            ? BlendedObjective.estimate(universe, settings.blend, settings.hurdle)
-            : Estimate.sample(universe);
+            ? new BlendedEstimator(settings.blend, settings.hurdle).estimate(universe)
+            : Estimator.SAMPLE.estimate(universe);
     Loss loss = settings.loss;
     if (loss.needsThreshold()) {
-      Objective squared = estimate.objective(Loss.squared());
+      Objective squared = Loss.squared().objective(estimate);
       Map<String, Double> pilot = universe.named(pilot(squared).weights());
       loss =
           loss.suitedTo(
               Weights.sampleTrackingError(pilot, universe.returns()),
               Math.sqrt(BuiltInSolver.scale(squared)));
     }
-    Objective objective = estimate.objective(loss);
+    Objective objective = loss.objective(estimate);
     TrackingProblem.Builder builder = mandate.problem(objective, Mandate.KINDS);
     if (estimate.hurdle() > 0 && universe.isInvested()) {
       // Measured against what can be reached, so poor holdings do not raise the bar to leave them.

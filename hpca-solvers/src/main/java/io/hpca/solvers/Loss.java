@@ -2,6 +2,8 @@ package io.hpca.solvers;
 
 import io.hpca.core.InvalidInputException;
 import io.hpca.core.internal.check.Require;
+import io.hpca.solvers.internal.estimate.RiskEstimate;
+import io.hpca.solvers.spi.Objective;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -87,17 +89,12 @@ public final class Loss {
     return new Loss(downside, isExact ? NONE : THRESHOLD_IN_ERRORS * trackingError);
   }
 
-  double lowerClip() {
-    return -threshold;
+  Objective objective(RiskEstimate estimate) {
+    return estimate.objective(-threshold, upperClip());
   }
 
   double upperClip() {
     return downside ? 0 : threshold;
-  }
-
-  /** The expected loss of a small symmetric gap, as a share of its mean square. */
-  double shareOfVariance() {
-    return downside ? 0.5 : 1;
   }
 
   @Override

@@ -4,7 +4,8 @@ import io.hpca.core.InvalidInputException;
 import io.hpca.core.data.Returns;
 import io.hpca.core.internal.check.NearMatches;
 import io.hpca.core.tracking.LeftOutReason;
-import io.hpca.solvers.internal.search.Clashes;
+import io.hpca.solvers.internal.estimate.EstimationWindow;
+import io.hpca.solvers.internal.problem.Clashes;
 import io.hpca.solvers.spi.Feature;
 import io.hpca.solvers.spi.Objective;
 import io.hpca.solvers.spi.TrackingProblem;
@@ -32,7 +33,7 @@ final class Mandate {
               Feature.TURNOVER_CAP));
 
   private final Settings settings;
-  private final Universe universe;
+  private final EstimationWindow universe;
 
   Mandate(Settings settings, Returns returns, Map<String, Double> holdings) {
     this.settings = settings;
@@ -46,7 +47,8 @@ final class Mandate {
                 .formatted(asset, String.join(", ", NearMatches.of(asset, returns.assetNames()))));
       }
     }
-    universe = new Universe(returns, holdings, ruledOut(settings, returns), settings.required);
+    universe =
+        new EstimationWindow(returns, holdings, ruledOut(settings, returns), settings.required);
     for (String asset : settings.required) {
       if (universe.indexOf(asset) < 0) {
         throw new InvalidInputException(
@@ -70,7 +72,7 @@ final class Mandate {
     };
   }
 
-  Universe universe() {
+  EstimationWindow universe() {
     return universe;
   }
 

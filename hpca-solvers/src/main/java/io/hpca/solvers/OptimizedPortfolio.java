@@ -5,6 +5,7 @@ import io.hpca.core.internal.text.LeftOutSummary;
 import io.hpca.core.internal.text.TextTable;
 import io.hpca.core.tracking.LeftOutReason;
 import io.hpca.core.tracking.Portfolio;
+import io.hpca.solvers.internal.estimate.EstimationWindow;
 import io.hpca.solvers.spi.Solution;
 import io.hpca.solvers.spi.SolverStatus;
 import java.util.Locale;
@@ -26,7 +27,7 @@ public final class OptimizedPortfolio implements Portfolio {
   private final String solver;
   private final Loss loss;
 
-  OptimizedPortfolio(Universe universe, Solution solution, String solver, Loss loss) {
+  OptimizedPortfolio(EstimationWindow universe, Solution solution, String solver, Loss loss) {
     weights = universe.named(solution.weights());
     sampleTrackingError = Weights.sampleTrackingError(weights, universe.returns());
     leftOut = universe.leftOut();

@@ -8,10 +8,10 @@ import com.gurobi.gurobi.GRBLinExpr;
 import com.gurobi.gurobi.GRBModel;
 import com.gurobi.gurobi.GRBQuadExpr;
 import com.gurobi.gurobi.GRBVar;
-import io.hpca.solvers.internal.model.MixedIntegerModel;
-import io.hpca.solvers.internal.model.MixedIntegerModel.Row;
-import io.hpca.solvers.internal.model.MixedIntegerModel.Variable;
-import io.hpca.solvers.internal.model.ModelRun;
+import io.hpca.solvers.internal.mip.MixedIntegerModel;
+import io.hpca.solvers.internal.mip.MixedIntegerModel.Row;
+import io.hpca.solvers.internal.mip.MixedIntegerModel.Variable;
+import io.hpca.solvers.internal.mip.ModelRun;
 import io.hpca.solvers.spi.SolverException;
 
 /** One solve, in an environment of its own, since threads must not share one. */

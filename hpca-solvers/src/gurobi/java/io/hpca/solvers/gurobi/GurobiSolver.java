@@ -1,6 +1,6 @@
 package io.hpca.solvers.gurobi;
 
-import io.hpca.solvers.internal.model.ModelRun;
+import io.hpca.solvers.internal.mip.ModelRun;
 import io.hpca.solvers.spi.Feature;
 import io.hpca.solvers.spi.Solution;
 import io.hpca.solvers.spi.SolverException;

@@ -20,12 +20,9 @@ public final class LeftOutSummary {
         (asset, reason) -> byReason.computeIfAbsent(reason, r -> new ArrayList<>()).add(asset));
     var lines = new StringJoiner("\n");
     byReason.forEach(
-        (reason, assets) -> {
-          int named = Math.min(NAMED, assets.size());
-          String names = TextTable.printable(String.join(", ", assets.subList(0, named)));
-          String more = named < assets.size() ? " and " + (assets.size() - named) + " more" : "";
-          lines.add("left out (" + description.apply(reason) + "): " + names + more);
-        });
+        (reason, assets) ->
+            lines.add(
+                "left out (" + description.apply(reason) + "): " + Names.some(assets, NAMED)));
     return lines.toString();
   }
 }

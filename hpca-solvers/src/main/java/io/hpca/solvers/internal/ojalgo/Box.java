@@ -1,8 +1,8 @@
 package io.hpca.solvers.internal.ojalgo;
 
-import io.hpca.solvers.internal.model.MixedIntegerModel;
-import io.hpca.solvers.internal.model.MixedIntegerModel.Row;
-import io.hpca.solvers.internal.model.MixedIntegerModel.Variable;
+import io.hpca.solvers.internal.mip.MixedIntegerModel;
+import io.hpca.solvers.internal.mip.MixedIntegerModel.Row;
+import io.hpca.solvers.internal.mip.MixedIntegerModel.Variable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntPredicate;

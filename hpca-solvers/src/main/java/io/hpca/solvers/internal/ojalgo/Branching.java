@@ -1,7 +1,7 @@
 package io.hpca.solvers.internal.ojalgo;
 
-import io.hpca.solvers.internal.model.MixedIntegerModel;
-import io.hpca.solvers.internal.model.ModelRun;
+import io.hpca.solvers.internal.mip.MixedIntegerModel;
+import io.hpca.solvers.internal.mip.ModelRun;
 import io.hpca.solvers.spi.SolverException;
 import java.util.ArrayDeque;
 import java.util.Deque;

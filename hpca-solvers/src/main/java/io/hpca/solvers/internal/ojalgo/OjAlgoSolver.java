@@ -1,7 +1,7 @@
 package io.hpca.solvers.internal.ojalgo;
 
 import io.hpca.core.InvalidInputException;
-import io.hpca.solvers.internal.model.ModelRun;
+import io.hpca.solvers.internal.mip.ModelRun;
 import io.hpca.solvers.spi.Feature;
 import io.hpca.solvers.spi.Solution;
 import io.hpca.solvers.spi.SolverLimits;

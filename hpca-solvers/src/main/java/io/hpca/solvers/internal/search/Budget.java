@@ -7,7 +7,7 @@ import java.util.Optional;
  * Counts work, in units of about one multiply-add, and ends the search when work or time runs out
  * or the thread is interrupted.
  */
-final class Budget {
+public final class Budget {
   private static final long BETWEEN_CHECKS = 100_000;
 
   /** Even the shortest time limit allows this much, so that it gives a sensible portfolio. */
@@ -19,7 +19,7 @@ final class Budget {
   private long spent;
   private long nextCheck;
 
-  Budget(Optional<Duration> time) {
+  public Budget(Optional<Duration> time) {
     nanoseconds = time.map(Duration::toNanos).orElse(Long.MAX_VALUE);
   }
 

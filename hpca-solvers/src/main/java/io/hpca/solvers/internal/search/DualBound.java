@@ -1,5 +1,6 @@
 package io.hpca.solvers.internal.search;
 
+import io.hpca.core.internal.math.Vectors;
 import java.util.Arrays;
 
 /**

@@ -1,5 +1,6 @@
 package io.hpca.solvers.internal.search;
 
+import io.hpca.core.internal.math.Vectors;
 import io.hpca.solvers.internal.search.Point.Mode;
 
 /** The objective on a fixed set of assets, and its second-order expansion at any weights. */

@@ -1,5 +1,6 @@
 package io.hpca.solvers.internal.search;
 
+import io.hpca.core.internal.math.Vectors;
 import io.hpca.solvers.spi.Objective;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -11,14 +12,14 @@ import org.jspecify.annotations.Nullable;
  * <p>Q is G′G + diag d for the squared loss. Under another loss it is a stand-in that guides the
  * search, in which each clipped row counts for its usual share of time inside the clip.
  */
-final class ScaledObjective {
+public final class ScaledObjective {
   private static final int CACHED_VALUES = 1 << 22;
   private static final double SHARE_ON_ONE_SIDE = 0.5;
   private static final double SHARE_WITHIN_THRESHOLD = 0.8;
 
   final int assets;
   final int rowCount;
-  final double scale;
+  public final double scale;
   final double[] diagonal;
   final double[] linear;
   final double constant;
@@ -37,7 +38,7 @@ final class ScaledObjective {
   private final Budget budget;
   private int cachedRows;
 
-  ScaledObjective(Objective objective, Budget budget) {
+  public ScaledObjective(Objective objective, Budget budget) {
     this.budget = budget;
     assets = objective.assetCount();
     rowCount = objective.rowCount();

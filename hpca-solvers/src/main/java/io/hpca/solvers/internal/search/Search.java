@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * and bound, and enumeration. The order of steps depends on work alone, so a limit only decides
  * where that sequence ends.
  */
-final class Search {
+public final class Search {
   private static final long DEFAULT_WORK = 100_000_000;
 
   /** A swap cost keeps the answer near the holdings, where the first descent has already looked. */
@@ -35,7 +35,7 @@ final class Search {
   private @Nullable BranchAndBound tree;
   private double bound = Double.NEGATIVE_INFINITY;
 
-  Search(TrackingProblem problem, SolverLimits limits) {
+  public Search(TrackingProblem problem, SolverLimits limits) {
     this.problem = problem;
     this.limits = limits;
     budget = new Budget(limits.time());
@@ -45,7 +45,7 @@ final class Search {
   }
 
   /** The full search. */
-  Solution solve() {
+  public Solution solve() {
     return untilExhausted(
         () -> {
           SwapSearch swaps = descend();
@@ -59,12 +59,12 @@ final class Search {
   }
 
   /** The first descent alone. */
-  Solution solveRoughly() {
+  public Solution solveRoughly() {
     return untilExhausted(this::descend);
   }
 
   /** The best weights on the given assets. */
-  Solution solveOn(int[] assets) {
+  public Solution solveOn(int[] assets) {
     return untilExhausted(
         () -> {
           Point point = weights.solve(assets, Point.Mode.STRICT);

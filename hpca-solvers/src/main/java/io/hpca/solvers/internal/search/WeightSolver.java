@@ -1,5 +1,6 @@
 package io.hpca.solvers.internal.search;
 
+import io.hpca.core.internal.math.Vectors;
 import io.hpca.solvers.internal.search.DualActiveSet.Cut;
 import io.hpca.solvers.internal.search.DualActiveSet.Outcome;
 import io.hpca.solvers.internal.search.Point.Mode;

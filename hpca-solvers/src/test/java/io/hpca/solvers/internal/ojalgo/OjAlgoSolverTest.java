@@ -8,7 +8,7 @@ import io.hpca.solvers.OptimizedPortfolio;
 import io.hpca.solvers.OptimizedTracker;
 import io.hpca.solvers.RandomProblems;
 import io.hpca.solvers.SolverContract;
-import io.hpca.solvers.internal.model.ModelRun;
+import io.hpca.solvers.internal.mip.ModelRun;
 import io.hpca.solvers.spi.SolverLimits;
 import io.hpca.solvers.spi.SolverStatus;
 import io.hpca.solvers.spi.TrackingProblem;

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import io.hpca.core.internal.math.Vectors;
 import io.hpca.solvers.BruteForce;
 import io.hpca.solvers.RandomProblems;
 import io.hpca.solvers.spi.TrackingProblem;

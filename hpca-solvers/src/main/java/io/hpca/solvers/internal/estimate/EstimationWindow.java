@@ -1,4 +1,4 @@
-package io.hpca.solvers;
+package io.hpca.solvers.internal.estimate;
 
 import io.hpca.core.InvalidInputException;
 import io.hpca.core.data.Returns;
@@ -20,7 +20,7 @@ import java.util.stream.IntStream;
 /**
  * The assets of one window that may be held. Callers must not alter the arrays that it hands out.
  */
-final class Universe {
+public final class EstimationWindow {
   private final Returns returns;
   private final double[] benchmark;
   private final Map<String, LeftOutReason> leftOut = new LinkedHashMap<>();
@@ -40,7 +40,7 @@ final class Universe {
    * @param ruledOut why the user does not let an asset be held, if so
    * @param required assets that stay eligible though constant, as cash is
    */
-  Universe(
+  public EstimationWindow(
       Returns returns,
       Map<String, Double> held,
       Function<String, Optional<LeftOutReason>> ruledOut,
@@ -114,28 +114,28 @@ final class Universe {
     return result;
   }
 
-  Returns returns() {
+  public Returns returns() {
     return returns;
   }
 
-  int size() {
+  public int size() {
     return names.size();
   }
 
-  int periods() {
+  public int periods() {
     return gaps.length;
   }
 
-  List<String> names() {
+  public List<String> names() {
     return names;
   }
 
   /** The asset's place among the eligible ones, or −1. */
-  int indexOf(String asset) {
+  public int indexOf(String asset) {
     return returns.hasAsset(asset) ? places[returns.indexOf(asset)] : -1;
   }
 
-  double[] benchmark() {
+  public double[] benchmark() {
     return benchmark;
   }
 
@@ -145,21 +145,21 @@ final class Universe {
   }
 
   /** The eligible assets' current weights, which sum to less than 1 if others have to be sold. */
-  double[] holdings() {
+  public double[] holdings() {
     return holdings;
   }
 
   /** Whether anything is held now, eligible or not. */
-  boolean isInvested() {
+  public boolean isInvested() {
     return isInvested;
   }
 
-  Map<String, LeftOutReason> leftOut() {
+  public Map<String, LeftOutReason> leftOut() {
     return Collections.unmodifiableMap(leftOut);
   }
 
   /** The weights above 0 by name, heaviest first. */
-  Map<String, Double> named(double[] weights) {
+  public Map<String, Double> named(double[] weights) {
     Map<String, Double> named = new LinkedHashMap<>();
     for (int i = 0; i < weights.length; i++) {
       if (weights[i] > 0) {

@@ -1,6 +1,6 @@
-package io.hpca.solvers;
+package io.hpca.solvers.internal.estimate;
 
-import io.hpca.solvers.internal.search.Vectors;
+import io.hpca.core.internal.math.Vectors;
 import java.util.Arrays;
 
 /**

@@ -1,4 +1,4 @@
-package io.hpca.solvers.internal.model;
+package io.hpca.solvers.internal.mip;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;

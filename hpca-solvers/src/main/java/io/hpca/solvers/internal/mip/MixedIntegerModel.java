@@ -1,4 +1,4 @@
-package io.hpca.solvers.internal.model;
+package io.hpca.solvers.internal.mip;
 
 import java.util.Arrays;
 import java.util.List;

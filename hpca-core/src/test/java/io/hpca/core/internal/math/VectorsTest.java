@@ -1,4 +1,4 @@
-package io.hpca.solvers.internal.search;
+package io.hpca.core.internal.math;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

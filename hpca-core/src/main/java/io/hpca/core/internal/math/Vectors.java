@@ -1,4 +1,4 @@
-package io.hpca.solvers.internal.search;
+package io.hpca.core.internal.math;
 
 /**
  * The loops in which the search spends its time, on plain arrays so that the JIT vectorises them.
@@ -68,12 +68,12 @@ public final class Vectors {
     }
   }
 
-  static double clamp(double value, double least, double most) {
+  public static double clamp(double value, double least, double most) {
     return value < least ? least : value > most ? most : value;
   }
 
   /** The assets with one taken out and one put in; −1 stands for none. */
-  static int[] exchange(int[] assets, int out, int in) {
+  public static int[] exchange(int[] assets, int out, int in) {
     int[] result = new int[assets.length + (in < 0 ? 0 : 1) - (out < 0 ? 0 : 1)];
     int size = 0;
     for (int asset : assets) {

@@ -1,4 +1,4 @@
-package io.hpca.solvers.internal.search;
+package io.hpca.solvers.internal.problem;
 
 import io.hpca.solvers.spi.Feature;
 import io.hpca.solvers.spi.Group;

@@ -1,10 +1,11 @@
-package io.hpca.solvers;
+package io.hpca.solvers.internal.estimate;
 
 import static io.hpca.testing.Tolerance.relative;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.hpca.core.data.Returns;
+import io.hpca.solvers.OptimizedTracker;
 import io.hpca.testing.Markets;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -18,7 +19,7 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 
-class BlendedObjectiveTest {
+class BlendedEstimatorTest {
   private static final OptimizedTracker BLENDED = OptimizedTracker.blended().k(4);
 
   /** With two assets the index weight has a closed form, so the documented objective has one. */

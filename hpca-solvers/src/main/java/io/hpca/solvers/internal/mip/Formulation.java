@@ -1,8 +1,8 @@
-package io.hpca.solvers.internal.model;
+package io.hpca.solvers.internal.mip;
 
-import io.hpca.solvers.internal.model.MixedIntegerModel.Row;
-import io.hpca.solvers.internal.model.MixedIntegerModel.Variable;
-import io.hpca.solvers.internal.search.BuiltInSolver;
+import io.hpca.solvers.internal.BuiltInSolver;
+import io.hpca.solvers.internal.mip.MixedIntegerModel.Row;
+import io.hpca.solvers.internal.mip.MixedIntegerModel.Variable;
 import io.hpca.solvers.spi.Group;
 import io.hpca.solvers.spi.Objective;
 import io.hpca.solvers.spi.TrackingProblem;

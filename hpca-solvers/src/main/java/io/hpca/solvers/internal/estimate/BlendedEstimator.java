@@ -1,4 +1,4 @@
-package io.hpca.solvers;
+package io.hpca.solvers.internal.estimate;
 
 import java.util.Arrays;
 import java.util.OptionalDouble;
@@ -15,8 +15,11 @@ import java.util.OptionalDouble;
  *
  * <p>Every constant is a pure number, so the unit of the returns does not matter. Each lies on a
  * wide plateau of the error out of sample.
+ *
+ * @param blend the user's α, if any
+ * @param hurdle the user's hurdle, if any
  */
-final class BlendedObjective {
+public record BlendedEstimator(OptionalDouble blend, OptionalDouble hurdle) implements Estimator {
   /** α. */
   private static final double DEFAULT_BLEND = 0.55;
 
@@ -25,15 +28,8 @@ final class BlendedObjective {
 
   private static final double DEFAULT_HURDLE = 0.04;
 
-  private BlendedObjective() {}
-
-  /**
-   * Estimates the objective.
-   *
-   * @param blend the user's α, if any
-   * @param hurdle the user's hurdle, if any
-   */
-  static Estimate estimate(Universe universe, OptionalDouble blend, OptionalDouble hurdle) {
+  @Override
+  public RiskEstimate estimate(EstimationWindow universe) {
     double share = blend.orElse(DEFAULT_BLEND);
     double[][] gaps = universe.gaps();
     OneFactorModel model = new OneFactorModel(universe.benchmark(), gaps);
@@ -51,7 +47,7 @@ final class BlendedObjective {
       constant += risk * (index[i] * index[i] + pull * held[i] * held[i]);
     }
     double factorSize = Math.sqrt(share * model.benchmarkSquare);
-    return new Estimate(
+    return new RiskEstimate(
         gaps,
         Arrays.stream(model.periodWeights).map(weight -> (1 - share) * weight).toArray(),
         new double[][] {Arrays.stream(model.loadings).map(l -> factorSize * l).toArray()},

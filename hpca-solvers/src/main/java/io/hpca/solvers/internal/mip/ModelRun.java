@@ -1,7 +1,7 @@
-package io.hpca.solvers.internal.model;
+package io.hpca.solvers.internal.mip;
 
-import io.hpca.solvers.internal.search.BuiltInSolver;
-import io.hpca.solvers.internal.search.Clashes;
+import io.hpca.solvers.internal.BuiltInSolver;
+import io.hpca.solvers.internal.problem.Clashes;
 import io.hpca.solvers.spi.Solution;
 import io.hpca.solvers.spi.SolverLimits;
 import io.hpca.solvers.spi.SolverStatus;

@@ -1,4 +1,4 @@
-package io.hpca.solvers;
+package io.hpca.solvers.internal.estimate;
 
 import io.hpca.solvers.spi.Objective;
 import java.util.Arrays;
@@ -19,7 +19,7 @@ import java.util.stream.IntStream;
  * @param hurdle the share of the objective that a swap must gain
  */
 @SuppressWarnings("ArrayRecordComponent") // Passed on once, and never compared.
-record Estimate(
+public record RiskEstimate(
     double[][] gaps,
     double[] periodWeights,
     double[][] factors,
@@ -29,14 +29,15 @@ record Estimate(
     double hurdle) {
 
   /** The window as it is, with no model. */
-  static Estimate sample(Universe universe) {
+  static RiskEstimate sample(EstimationWindow universe) {
     double[] weights = new double[universe.periods()];
     Arrays.fill(weights, 1.0 / weights.length);
     double[] zeros = new double[universe.size()];
-    return new Estimate(universe.gaps(), weights, new double[0][], zeros, zeros, 0, 0);
+    return new RiskEstimate(universe.gaps(), weights, new double[0][], zeros, zeros, 0, 0);
   }
 
-  Objective objective(Loss loss) {
+  /** The objective under the loss that is squared between these clips, and linear beyond. */
+  public Objective objective(double lowerClip, double upperClip) {
     int[] periods = IntStream.range(0, gaps.length).filter(t -> periodWeights[t] > 0).toArray();
     double[][] rows = new double[periods.length + factors.length][];
     double[] lower = new double[rows.length];
@@ -44,10 +45,10 @@ record Estimate(
     for (int row = 0; row < periods.length; row++) {
       double root = Math.sqrt(periodWeights[periods[row]]);
       rows[row] = times(root, gaps[periods[row]]);
-      lower[row] = root * loss.lowerClip();
-      upper[row] = root * loss.upperClip();
+      lower[row] = root * lowerClip;
+      upper[row] = root * upperClip;
     }
-    double share = loss.shareOfVariance();
+    double share = upperClip == 0 ? 0.5 : 1;
     for (int row = periods.length; row < rows.length; row++) {
       rows[row] = times(Math.sqrt(share), factors[row - periods.length]);
       lower[row] = Double.NEGATIVE_INFINITY;
