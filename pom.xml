@@ -127,7 +127,7 @@
         <directory>src/test/resources</directory>
       </testResource>
       <testResource>
-        <directory>${maven.multiModuleProjectDirectory}/test-support/resources</directory>
+        <directory>${maven.multiModuleProjectDirectory}/hpca-core/src/test-fixtures/resources</directory>
       </testResource>
     </testResources>
     <pluginManagement>
@@ -196,7 +196,7 @@
               <useModulePath>false</useModulePath>
               <compileSourceRoots>
                 <root>${project.basedir}/src/test/java</root>
-                <root>${maven.multiModuleProjectDirectory}/test-support/java</root>
+                <root>${maven.multiModuleProjectDirectory}/hpca-core/src/test-fixtures/java</root>
               </compileSourceRoots>
               <compilerArgs combine.children="append">
                 <arg>${lint.test}</arg>
@@ -260,8 +260,7 @@
           <java>
             <includes>
               <include>src/**/*.java</include>
-              <include>test-support/**/*.java</include>
-              <include>consumers/*/src/**/*.java</include>
+              <include>.ci/consumers/*/src/**/*.java</include>
             </includes>
             <googleJavaFormat>
               <version>1.28.0</version>

@@ -13,7 +13,9 @@ import org.junit.jupiter.api.io.TempDir;
 
 class OrderOptionsTest {
   private static final Path PRICES =
-      Path.of(System.getProperty("hpca.root", ".."), "test-support/resources/simulated-prices.csv");
+      Path.of(
+          System.getProperty("hpca.root", ".."),
+          "hpca-core/src/test-fixtures/resources/simulated-prices.csv");
 
   @TempDir Path folder;
 
