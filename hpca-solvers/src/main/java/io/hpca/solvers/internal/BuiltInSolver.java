@@ -1,9 +1,8 @@
 package io.hpca.solvers.internal;
 
 import io.hpca.solvers.internal.problem.Clashes;
-import io.hpca.solvers.internal.search.Budget;
-import io.hpca.solvers.internal.search.ScaledObjective;
-import io.hpca.solvers.internal.search.Search;
+import io.hpca.solvers.internal.qp.Budget;
+import io.hpca.solvers.internal.qp.ScaledObjective;
 import io.hpca.solvers.spi.Feature;
 import io.hpca.solvers.spi.Objective;
 import io.hpca.solvers.spi.Solution;

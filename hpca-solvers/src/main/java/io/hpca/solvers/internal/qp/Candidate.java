@@ -1,4 +1,4 @@
-package io.hpca.solvers.internal.search;
+package io.hpca.solvers.internal.qp;
 
 /**
  * The best weights on some set of assets, with the multipliers that price the other assets.
@@ -11,7 +11,7 @@ package io.hpca.solvers.internal.search;
  * @param mode how the linear constraints were treated
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared, and never seen outside the search.
-record Point(
+public record Candidate(
     int[] support,
     double[] weights,
     double value,
@@ -20,7 +20,7 @@ record Point(
     Mode mode) {
 
   /** How the budget, the groups and the cap on turnover are treated. */
-  enum Mode {
+  public enum Mode {
     /** They hold. */
     STRICT,
     /** Their squared violations are added to the objective at a high price. */
@@ -33,14 +33,14 @@ record Point(
    * The Lagrangian adds budget·(Σw − 1), groups[g]·(the group's total − its bound) and
    * turnover·(the turnover − its cap). A group's multiplier is positive at its maximum.
    */
-  record Multipliers(double budget, double[] groups, double turnover) {}
+  public record Multipliers(double budget, double[] groups, double turnover) {}
 
-  boolean isFeasible() {
+  public boolean isFeasible() {
     return mode == Mode.STRICT;
   }
 
   /** Whether this is better by more than rounding; any feasible point beats any other. */
-  boolean beats(Point other) {
+  public boolean beats(Candidate other) {
     if (isFeasible() != other.isFeasible()) {
       return isFeasible();
     }
@@ -48,7 +48,7 @@ record Point(
   }
 
   /** The Lagrangian's gradient over all assets, but for the kinked term of the turnover. */
-  double[] slopes(Instance instance) {
+  public double[] slopes(ScaledProblem instance) {
     double[] slopes =
         switch (mode) {
           case STRICT -> instance.objective.gradient(support, weights);
@@ -71,7 +71,7 @@ record Point(
   }
 
   /** What the first unit of an asset that has no weight adds to the Lagrangian. */
-  double entryPrice(Instance instance, double[] slopes, int asset) {
+  public double entryPrice(ScaledProblem instance, double[] slopes, int asset) {
     return slopes[asset] + multipliers.turnover() * instance.newness(asset);
   }
 }

@@ -1,7 +1,12 @@
-package io.hpca.solvers.internal.search;
+package io.hpca.solvers.internal.heuristic;
 
 import io.hpca.core.internal.math.Vectors;
-import io.hpca.solvers.internal.search.Point.Mode;
+import io.hpca.solvers.internal.qp.Candidate;
+import io.hpca.solvers.internal.qp.Candidate.Mode;
+import io.hpca.solvers.internal.qp.Incumbent;
+import io.hpca.solvers.internal.qp.ScaledProblem;
+import io.hpca.solvers.internal.qp.Shortlist;
+import io.hpca.solvers.internal.qp.WeightSolver;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.SplittableRandom;
@@ -13,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * helps, kick the portfolio at random and descend again. From an infeasible choice the same moves
  * reduce the violation.
  */
-final class SwapSearch {
+public final class SwapSearch {
   private static final int[] NO_ASSETS = {};
   private static final int ADDITIONS_TRIED = 8;
   private static final int HOLDINGS_FOR_EACH_ADDITION = 12;
@@ -23,16 +28,16 @@ final class SwapSearch {
   /** The walk accepts a local optimum that is worse by about this share. */
   private static final double TEMPERATURE = 0.02;
 
-  private final Instance instance;
+  private final ScaledProblem instance;
   private final WeightSolver weights;
   private final Incumbent incumbent;
   private final Tableau tableau;
   private final SplittableRandom random;
-  private @Nullable Point current;
-  private @Nullable Point bestOfWalk;
+  private @Nullable Candidate current;
+  private @Nullable Candidate bestOfWalk;
   private int fruitlessKicks;
 
-  SwapSearch(Instance instance, WeightSolver weights, Incumbent incumbent, long seed) {
+  public SwapSearch(ScaledProblem instance, WeightSolver weights, Incumbent incumbent, long seed) {
     this.instance = instance;
     this.weights = weights;
     this.incumbent = incumbent;
@@ -43,7 +48,7 @@ final class SwapSearch {
   /**
    * Descends from the required assets and the heaviest of the start; greedily if there are none.
    */
-  void descendFrom(double[] start) {
+  public void descendFrom(double[] start) {
     IntStream heaviest =
         IntStream.range(0, instance.assets)
             .filter(asset -> start[asset] > 0 && !instance.isRequired[asset])
@@ -55,14 +60,14 @@ final class SwapSearch {
   }
 
   /** Reaches one more local optimum. */
-  void restart() {
-    Point from = current;
-    Point record = bestOfWalk;
+  public void restart() {
+    Candidate from = current;
+    Candidate record = bestOfWalk;
     if (from == null || record == null || fruitlessKicks++ >= KICKS_BEFORE_A_FRESH_START) {
       startWalk(withRandomAssets(instance.required, NO_ASSETS, Math.min(instance.k, LARGEST_KICK)));
       return;
     }
-    Point reached = kick(from);
+    Candidate reached = kick(from);
     if (reached == null) {
       return;
     }
@@ -79,14 +84,14 @@ final class SwapSearch {
   }
 
   private void startWalk(int[] assets) {
-    Point start = weights.solveOrApproach(assets);
+    Candidate start = weights.solveOrApproach(assets);
     current = start == null ? null : descend(start, NO_ASSETS);
     bestOfWalk = current;
     fruitlessKicks = 0;
   }
 
   /** Replaces a few holdings, and bars them from the first descent, which would buy them back. */
-  private @Nullable Point kick(Point from) {
+  private @Nullable Candidate kick(Candidate from) {
     int[] assets = from.support();
     int[] banned = NO_ASSETS;
     for (int draws = 1 + random.nextInt(LARGEST_KICK); draws > 0 && assets.length > 0; draws--) {
@@ -97,7 +102,7 @@ final class SwapSearch {
       }
     }
     int arrivals = random.nextInt(banned.length + 2);
-    Point start = weights.solveOrApproach(withRandomAssets(assets, banned, arrivals));
+    Candidate start = weights.solveOrApproach(withRandomAssets(assets, banned, arrivals));
     return start == null ? null : descend(descend(start, banned), NO_ASSETS);
   }
 
@@ -117,12 +122,12 @@ final class SwapSearch {
     return result;
   }
 
-  private Point descend(Point start, int[] banned) {
-    Point point = start;
+  private Candidate descend(Candidate start, int[] banned) {
+    Candidate point = start;
     while (true) {
       incumbent.offer(point);
       var neighbourhood = new Neighbourhood(instance, tableau, point, banned);
-      Point next = point.support().length < instance.k ? grow(point, neighbourhood) : null;
+      Candidate next = point.support().length < instance.k ? grow(point, neighbourhood) : null;
       if (next == null) {
         next = firstImprovement(point, neighbourhood.exchanges());
       }
@@ -134,7 +139,7 @@ final class SwapSearch {
   }
 
   /** A large portfolio grows by several assets at a time, since each solve costs its size cubed. */
-  private @Nullable Point grow(Point point, Neighbourhood neighbourhood) {
+  private @Nullable Candidate grow(Candidate point, Neighbourhood neighbourhood) {
     int size = point.support().length;
     int batch = Math.min((instance.k - size) / 2, size / HOLDINGS_FOR_EACH_ADDITION);
     Shortlist additions = neighbourhood.additions(Math.max(batch, ADDITIONS_TRIED));
@@ -143,7 +148,7 @@ final class SwapSearch {
       for (int rank = 0; rank < batch; rank++) {
         assets[size + rank] = additions.in(rank);
       }
-      Point grown = ifBetter(point, assets);
+      Candidate grown = ifBetter(point, assets);
       if (grown != null) {
         return grown;
       }
@@ -151,9 +156,9 @@ final class SwapSearch {
     return firstImprovement(point, additions);
   }
 
-  private @Nullable Point firstImprovement(Point point, Shortlist moves) {
+  private @Nullable Candidate firstImprovement(Candidate point, Shortlist moves) {
     for (int rank = 0; rank < moves.size(); rank++) {
-      Point next =
+      Candidate next =
           ifBetter(point, Vectors.exchange(point.support(), moves.out(rank), moves.in(rank)));
       if (next != null) {
         return next;
@@ -162,8 +167,8 @@ final class SwapSearch {
     return null;
   }
 
-  private @Nullable Point ifBetter(Point point, int[] assets) {
-    Point next =
+  private @Nullable Candidate ifBetter(Candidate point, int[] assets) {
+    Candidate next =
         point.isFeasible() ? weights.solve(assets, Mode.STRICT) : weights.solveOrApproach(assets);
     return next != null && next.beats(point) ? next : null;
   }

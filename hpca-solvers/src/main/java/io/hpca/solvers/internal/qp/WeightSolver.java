@@ -1,9 +1,9 @@
-package io.hpca.solvers.internal.search;
+package io.hpca.solvers.internal.qp;
 
 import io.hpca.core.internal.math.Vectors;
-import io.hpca.solvers.internal.search.DualActiveSet.Cut;
-import io.hpca.solvers.internal.search.DualActiveSet.Outcome;
-import io.hpca.solvers.internal.search.Point.Mode;
+import io.hpca.solvers.internal.qp.Candidate.Mode;
+import io.hpca.solvers.internal.qp.DualActiveSet.Cut;
+import io.hpca.solvers.internal.qp.DualActiveSet.Outcome;
 import io.hpca.solvers.spi.SolverException;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -14,7 +14,13 @@ import org.jspecify.annotations.Nullable;
  * <p>It takes Newton steps, each a quadratic programme. The squared loss needs one. A singular
  * Hessian gets a small ridge centred on the last weights, whose pull vanishes as the steps repeat.
  */
-final class WeightSolver {
+public final class WeightSolver {
+  /** A constraint that is passed by no more than this counts as met. */
+  public static final double TOLERANCE = 1e-11;
+
+  /** The price of a squared violation in the elastic mode, where a typical asset scores 1. */
+  public static final double PENALTY = 1e4;
+
   private static final double RIDGE = 1e-8;
   private static final double STATIONARY = 1e-13;
   private static final int MOST_STEPS = 200;
@@ -23,21 +29,21 @@ final class WeightSolver {
   /** A nearly singular Hessian can need thousands of the turnover's subset cuts. */
   private static final int PATIENCE_WITH_SUBSET_CUTS = 10;
 
-  private final Instance instance;
+  private final ScaledProblem instance;
   private int stalls;
   private boolean subsetCutsHaveStalled;
 
-  WeightSolver(Instance instance) {
+  public WeightSolver(ScaledProblem instance) {
     this.instance = instance;
   }
 
   /** How many solves have ended with neither converged weights nor a proof that there are none. */
-  int stalls() {
+  public int stalls() {
     return stalls;
   }
 
   /** The best weights with each asset at its minimum or more, or null if there are none. */
-  @Nullable Point solve(int[] assets, Mode mode) {
+  public @Nullable Candidate solve(int[] assets, Mode mode) {
     double[] floors = new double[assets.length];
     for (int a = 0; a < assets.length; a++) {
       floors[a] = instance.min[assets[a]];
@@ -46,16 +52,16 @@ final class WeightSolver {
   }
 
   /** The best feasible weights, or else those that come nearest to being feasible. */
-  @Nullable Point solveOrApproach(int[] assets) {
-    Point point = solve(assets, Mode.STRICT);
+  public @Nullable Candidate solveOrApproach(int[] assets) {
+    Candidate point = solve(assets, Mode.STRICT);
     return point != null ? point : solve(assets, Mode.ELASTIC);
   }
 
-  @Nullable Point solve(int[] assets, double[] floors, Mode mode) {
+  public @Nullable Candidate solve(int[] assets, double[] floors, Mode mode) {
     if (mode == Mode.STRICT && !canSumToOne(assets, floors)) {
       return null;
     }
-    var constraints = new LinearConstraints(instance, assets, floors, mode != Mode.STRICT);
+    var constraints = new SupportConstraints(instance, assets, floors, mode != Mode.STRICT);
     constraints = subsetCutsHaveStalled ? constraints.withTrades() : constraints;
     var model = new LocalModel(instance, assets, constraints.variables, mode);
     double[] x = new double[constraints.variables];
@@ -104,7 +110,7 @@ final class WeightSolver {
       least += floors[a];
       most += instance.max[assets[a]];
     }
-    return least <= 1 + LinearConstraints.TOLERANCE && most >= 1 - LinearConstraints.TOLERANCE;
+    return least <= 1 + TOLERANCE && most >= 1 - TOLERANCE;
   }
 
   private record Step(DualActiveSet programme, double ridge, Outcome outcome) {}
@@ -117,7 +123,7 @@ final class WeightSolver {
    * negative and is 0 where v is the trade's size, so it moves neither optimum nor multipliers.
    */
   private Step step(
-      double[][] hessian, double[] x, double[] gradient, LinearConstraints constraints) {
+      double[][] hessian, double[] x, double[] gradient, SupportConstraints constraints) {
     Cut budget = constraints.budget();
     int[] traded = constraints.traded;
     double[] ones = budget.normal();
@@ -174,11 +180,11 @@ final class WeightSolver {
     return true;
   }
 
-  private Point point(
+  private Candidate point(
       int[] assets,
       double[] floors,
       double[] x,
-      Point.Multipliers multipliers,
+      Candidate.Multipliers multipliers,
       Mode mode,
       LocalModel model) {
     int[] support = new int[assets.length];
@@ -198,15 +204,15 @@ final class WeightSolver {
       value += model.slackPrice() * x[slack] * x[slack];
     }
     double score = value + instance.charge(instance.newcomers(support));
-    return new Point(support, weights, value, score, multipliers, mode);
+    return new Candidate(support, weights, value, score, multipliers, mode);
   }
 
   /** Puts a weight that is within rounding of a bound, or of its holding, exactly there. */
   private double snap(int asset, double floor, double weight) {
-    if (weight < floor + LinearConstraints.TOLERANCE) {
+    if (weight < floor + TOLERANCE) {
       return floor;
     }
-    if (weight > instance.max[asset] - LinearConstraints.TOLERANCE) {
+    if (weight > instance.max[asset] - TOLERANCE) {
       return instance.max[asset];
     }
     return Math.abs(weight - instance.holdings[asset]) < 1e-14 ? instance.holdings[asset] : weight;

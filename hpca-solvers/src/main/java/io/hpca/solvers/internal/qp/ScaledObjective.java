@@ -1,4 +1,4 @@
-package io.hpca.solvers.internal.search;
+package io.hpca.solvers.internal.qp;
 
 import io.hpca.core.internal.math.Vectors;
 import io.hpca.solvers.spi.Objective;
@@ -17,19 +17,19 @@ public final class ScaledObjective {
   private static final double SHARE_ON_ONE_SIDE = 0.5;
   private static final double SHARE_WITHIN_THRESHOLD = 0.8;
 
-  final int assets;
-  final int rowCount;
+  public final int assets;
+  public final int rowCount;
   public final double scale;
-  final double[] diagonal;
-  final double[] linear;
-  final double constant;
-  final double[] lowerClips;
-  final double[] upperClips;
-  final boolean isQuadratic;
-  final boolean hasDiagonal;
+  public final double[] diagonal;
+  public final double[] linear;
+  public final double constant;
+  public final double[] lowerClips;
+  public final double[] upperClips;
+  public final boolean isQuadratic;
+  public final boolean hasDiagonal;
 
   /** Q_ii. */
-  final double[] ownCurvatures;
+  public final double[] ownCurvatures;
 
   private final double[][] factors;
   private final double[] shares;
@@ -106,7 +106,7 @@ public final class ScaledObjective {
   }
 
   /** A row of Q, which the caller must not alter. */
-  double[] row(int asset) {
+  public double[] row(int asset) {
     double[] row = rows[asset];
     if (row == null) {
       budget.spend((long) rowCount * assets / 2);
@@ -125,7 +125,7 @@ public final class ScaledObjective {
   }
 
   /** Q_ij, at the cost of one dot product if neither row is at hand. */
-  double entry(int i, int j) {
+  public double entry(int i, int j) {
     double[] row = rows[i];
     if (row != null) {
       return row[j];
@@ -148,7 +148,7 @@ public final class ScaledObjective {
   }
 
   /** A column of G, which the caller must not alter. */
-  double[] column(int asset) {
+  public double[] column(int asset) {
     double[] column = columns[asset];
     if (column == null) {
       column = new double[rowCount];
@@ -161,7 +161,7 @@ public final class ScaledObjective {
   }
 
   /** Gw, for weights given in the order of {@code support}. */
-  double[] gaps(int[] support, double[] weights) {
+  public double[] gaps(int[] support, double[] weights) {
     budget.spend((long) rowCount * support.length);
     double[] gaps = new double[rowCount];
     for (int a = 0; a < support.length; a++) {
@@ -170,12 +170,12 @@ public final class ScaledObjective {
     return gaps;
   }
 
-  double clip(int row, double gap) {
+  public double clip(int row, double gap) {
     return Vectors.clamp(gap, lowerClips[row], upperClips[row]);
   }
 
   /** f(w). */
-  double value(int[] support, double[] weights) {
+  public double value(int[] support, double[] weights) {
     double[] gaps = gaps(support, weights);
     double value = constant;
     for (int r = 0; r < rowCount; r++) {
@@ -189,7 +189,7 @@ public final class ScaledObjective {
   }
 
   /** The gradient of w′Qw + c·w over all assets. */
-  double[] quadraticGradient(int[] support, double[] weights) {
+  public double[] quadraticGradient(int[] support, double[] weights) {
     budget.spend((long) assets * (support.length + 2) / 2);
     double[] gradient = linear.clone();
     for (int a = 0; a < support.length; a++) {
@@ -199,7 +199,7 @@ public final class ScaledObjective {
   }
 
   /** The gradient of f over all assets. */
-  double[] gradient(int[] support, double[] weights) {
+  public double[] gradient(int[] support, double[] weights) {
     if (isQuadratic && support.length <= rowCount) {
       return quadraticGradient(support, weights);
     }

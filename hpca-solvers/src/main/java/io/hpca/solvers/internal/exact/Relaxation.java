@@ -1,6 +1,11 @@
-package io.hpca.solvers.internal.search;
+package io.hpca.solvers.internal.exact;
 
-import io.hpca.solvers.internal.search.Point.Mode;
+import io.hpca.solvers.internal.qp.Candidate;
+import io.hpca.solvers.internal.qp.Candidate.Mode;
+import io.hpca.solvers.internal.qp.Incumbent;
+import io.hpca.solvers.internal.qp.ScaledProblem;
+import io.hpca.solvers.internal.qp.Shortlist;
+import io.hpca.solvers.internal.qp.WeightSolver;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -10,19 +15,19 @@ import org.jspecify.annotations.Nullable;
  * is solved on a working set that takes in the assets that price out, so its cost follows the size
  * of the answer and not of the universe.
  */
-final class Relaxation {
+public final class Relaxation {
   private static final int MOST_ROUNDS = 500;
   private static final int LEAST_BATCH = 6;
   private static final int LARGE_WORKING_SET = 200;
 
-  private final Instance instance;
+  private final ScaledProblem instance;
   private final WeightSolver weights;
   private final Incumbent incumbent;
 
   /** Beyond this size the point is returned as it is, and {@link DualBound} allows for that. */
   private final int largestSupport;
 
-  Relaxation(Instance instance, WeightSolver weights, Incumbent incumbent) {
+  public Relaxation(ScaledProblem instance, WeightSolver weights, Incumbent incumbent) {
     this.instance = instance;
     this.weights = weights;
     this.incumbent = incumbent;
@@ -30,24 +35,24 @@ final class Relaxation {
   }
 
   /** A rough forecast of the work of the first solve. */
-  double firstCost() {
+  public double firstCost() {
     int rank = instance.objective.hasDiagonal ? largestSupport : instance.objective.rowCount;
     double size = Math.min(instance.assets, 1.5 * Math.min(rank, largestSupport));
     return 20 * size * size * size;
   }
 
   /** The optimum, or null if there is none or the weight solver stalled. */
-  @Nullable Point solve(Choices choices, int[] hint) {
+  public @Nullable Candidate solve(Choices choices, int[] hint) {
     int[] working =
         IntStream.concat(Arrays.stream(choices.chosen), Arrays.stream(hint).filter(choices::isOpen))
             .toArray();
-    Point last = null;
+    Candidate last = null;
     for (int round = 0; last == null || round < MOST_ROUNDS; round++) {
       double[] floors = new double[working.length];
       for (int a = 0; a < working.length; a++) {
         floors[a] = choices.isChosen[working[a]] ? instance.min[working[a]] : 0;
       }
-      Point point = weights.solve(working, floors, Mode.STRICT);
+      Candidate point = weights.solve(working, floors, Mode.STRICT);
       if (point == null) {
         point = last == null ? weights.solve(working, floors, Mode.VIOLATION) : null;
         if (point == null) {
@@ -70,7 +75,7 @@ final class Relaxation {
     return last;
   }
 
-  private int[] entering(Choices choices, Point point, int[] working) {
+  private int[] entering(Choices choices, Candidate point, int[] working) {
     instance.budget.spend(8L * instance.assets + 1000);
     double[] slopes = point.slopes(instance);
     boolean[] isWorking = instance.mask(working);

@@ -1,6 +1,9 @@
-package io.hpca.solvers.internal.search;
+package io.hpca.solvers.internal.exact;
 
 import io.hpca.core.internal.math.Vectors;
+import io.hpca.solvers.internal.qp.Candidate;
+import io.hpca.solvers.internal.qp.ScaledProblem;
+import io.hpca.solvers.internal.qp.Shortlist;
 import java.util.Arrays;
 
 /**
@@ -11,10 +14,10 @@ import java.util.Arrays;
  * constraints into the objective at the point's multipliers. What is left is a sum over assets, so
  * its minimum with at most k holdings, minimum weights and swap costs comes from sorting.
  */
-final class DualBound {
+public final class DualBound {
   private static final int SHIFTS_TRIED = 14;
 
-  private final Instance instance;
+  private final ScaledProblem instance;
   private final Choices choices;
   private final double[] slopes;
   private final double turnoverPrice;
@@ -24,11 +27,11 @@ final class DualBound {
   /** The sum of the weights that attained the last minimum. */
   private double invested;
 
-  private DualBound(Instance instance, Choices choices, Point point) {
+  private DualBound(ScaledProblem instance, Choices choices, Candidate point) {
     this.instance = instance;
     this.choices = choices;
     slopes = point.slopes(instance);
-    Point.Multipliers multipliers = point.multipliers();
+    Candidate.Multipliers multipliers = point.multipliers();
     turnoverPrice = multipliers.turnover();
     double sum = point.value() - multipliers.budget() - turnoverPrice * instance.maxTurnover;
     for (int group = 0; group < instance.groups; group++) {
@@ -52,16 +55,17 @@ final class DualBound {
   }
 
   /** A score below which no portfolio that respects the choices lies. */
-  static double at(Instance instance, Choices choices, Point point) {
+  public static double at(ScaledProblem instance, Choices choices, Candidate point) {
     return new DualBound(instance, choices, point).bestOverBudgetPrices();
   }
 
   /** The bound from the tangent at w = 0, which needs no solve. */
-  static double opening(Instance instance) {
+  public static double opening(ScaledProblem instance) {
     double value = instance.objective.constant;
     double cheapest = Arrays.stream(instance.objective.linear).min().orElseThrow();
-    var multipliers = new Point.Multipliers(-cheapest, new double[instance.groups], 0);
-    var origin = new Point(new int[0], new double[0], value, value, multipliers, Point.Mode.STRICT);
+    var multipliers = new Candidate.Multipliers(-cheapest, new double[instance.groups], 0);
+    var origin =
+        new Candidate(new int[0], new double[0], value, value, multipliers, Candidate.Mode.STRICT);
     return at(instance, Choices.root(instance), origin);
   }
 

@@ -1,4 +1,4 @@
-package io.hpca.solvers.internal.search;
+package io.hpca.solvers.internal.qp;
 
 import io.hpca.core.InvalidInputException;
 import io.hpca.solvers.spi.Feature;
@@ -10,35 +10,35 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A problem laid out in arrays for one run of the search, with that run's budget. */
-final class Instance {
+public final class ScaledProblem {
   /** Beyond this ratio to a typical asset's curvature, too few digits are left for a proof. */
   private static final double WIDEST_RANGE = 1e14;
 
-  final Budget budget;
-  final ScaledObjective objective;
-  final int assets;
-  final int k;
-  final double[] min;
-  final double[] max;
-  final boolean[] isRequired;
-  final int[] required;
-  final double[] holdings;
-  final double maxTurnover;
-  final double swapCost;
-  final int freeSlots;
-  final int groups;
-  final double[] groupMin;
-  final double[] groupMax;
-  final int[][] members;
-  final boolean[][] isMember;
+  public final Budget budget;
+  public final ScaledObjective objective;
+  public final int assets;
+  public final int k;
+  public final double[] min;
+  public final double[] max;
+  public final boolean[] isRequired;
+  public final int[] required;
+  public final double[] holdings;
+  public final double maxTurnover;
+  public final double swapCost;
+  public final int freeSlots;
+  public final int groups;
+  public final double[] groupMin;
+  public final double[] groupMax;
+  public final int[][] members;
+  public final boolean[][] isMember;
 
   /** Whether the choice of assets is free, so that the relaxation is the whole problem. */
-  final boolean isConvex;
+  public final boolean isConvex;
 
   /** Whether anything but k and the budget restricts the weights. */
-  final boolean isConstrained;
+  public final boolean isConstrained;
 
-  Instance(TrackingProblem problem, Budget budget) {
+  public ScaledProblem(TrackingProblem problem, Budget budget) {
     this.budget = budget;
     objective = new ScaledObjective(problem.objective(), budget);
     assets = objective.assets;
@@ -75,7 +75,7 @@ final class Instance {
             .anyMatch(features::contains);
   }
 
-  boolean[] mask(int[] chosen) {
+  public boolean[] mask(int[] chosen) {
     boolean[] mask = new boolean[assets];
     for (int asset : chosen) {
       mask[asset] = true;
@@ -83,16 +83,16 @@ final class Instance {
     return mask;
   }
 
-  boolean capsTurnover() {
+  public boolean capsTurnover() {
     return maxTurnover < 1;
   }
 
   /** 1 for an asset that is not held now, and 0 for one that is. */
-  int newness(int asset) {
+  public int newness(int asset) {
     return holdings[asset] == 0 ? 1 : 0;
   }
 
-  int newcomers(int[] support) {
+  public int newcomers(int[] support) {
     int count = 0;
     for (int asset : support) {
       count += newness(asset);
@@ -101,7 +101,7 @@ final class Instance {
   }
 
   /** What the swaps cost when this many assets are bought that are not held now. */
-  double charge(int newcomers) {
+  public double charge(int newcomers) {
     return swapCost * Math.max(0, newcomers - freeSlots);
   }
 }

@@ -1,6 +1,11 @@
-package io.hpca.solvers.internal.search;
+package io.hpca.solvers.internal.exact;
 
 import io.hpca.core.internal.math.Vectors;
+import io.hpca.solvers.internal.qp.Candidate;
+import io.hpca.solvers.internal.qp.Incumbent;
+import io.hpca.solvers.internal.qp.ScaledProblem;
+import io.hpca.solvers.internal.qp.Shortlist;
+import io.hpca.solvers.internal.qp.WeightSolver;
 import java.util.ArrayDeque;
 import java.util.Comparator;
 import java.util.Deque;
@@ -11,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * An exact search for any problem, one node at a time. It takes the lowest bound first, which
  * narrows the gap, and dives while there is no portfolio yet or the queue is large.
  */
-final class BranchAndBound {
+public final class BranchAndBound {
   private static final int LARGEST_QUEUE = 50_000;
 
   /**
@@ -22,9 +27,9 @@ final class BranchAndBound {
    */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Node(
-      int[] chosen, int[] barred, double bound, int[] hint, @Nullable Point solved) {}
+      int[] chosen, int[] barred, double bound, int[] hint, @Nullable Candidate solved) {}
 
-  private final Instance instance;
+  private final ScaledProblem instance;
   private final WeightSolver weights;
   private final Incumbent incumbent;
   private final Relaxation relaxation;
@@ -38,26 +43,27 @@ final class BranchAndBound {
   /** The bound of the node in hand, which still counts if the budget ends the search there. */
   private double inHand = Double.POSITIVE_INFINITY;
 
-  BranchAndBound(Instance instance, WeightSolver weights, Incumbent incumbent, double bound) {
+  public BranchAndBound(
+      ScaledProblem instance, WeightSolver weights, Incumbent incumbent, double bound) {
     this.instance = instance;
     this.weights = weights;
     this.incumbent = incumbent;
     relaxation = new Relaxation(instance, weights, incumbent);
-    Point best = incumbent.best();
+    Candidate best = incumbent.best();
     int[] hint = best == null ? new int[0] : best.support();
     queue.add(new Node(instance.required, new int[0], bound, hint, null));
   }
 
-  double firstCost() {
+  public double firstCost() {
     return relaxation.firstCost();
   }
 
-  boolean isFinished() {
+  public boolean isFinished() {
     return queue.isEmpty() && dive.isEmpty();
   }
 
   /** A score below which no portfolio lies; ∞ once it is proven that there is none. */
-  double bound() {
+  public double bound() {
     double bound = Math.min(closed, inHand);
     for (Node node : dive) {
       bound = Math.min(bound, node.bound());
@@ -65,7 +71,7 @@ final class BranchAndBound {
     return queue.isEmpty() ? bound : Math.min(bound, queue.element().bound());
   }
 
-  void step() {
+  public void step() {
     Node node = dive.isEmpty() ? queue.remove() : dive.pop();
     inHand = node.bound();
     if (node.bound() >= incumbent.cutoff()) {
@@ -80,7 +86,8 @@ final class BranchAndBound {
     instance.budget.spend(8L * instance.assets + 1000);
     var choices = new Choices(instance, node.chosen(), node.barred());
     int stalls = weights.stalls();
-    Point point = node.solved() != null ? node.solved() : relaxation.solve(choices, node.hint());
+    Candidate point =
+        node.solved() != null ? node.solved() : relaxation.solve(choices, node.hint());
     if (point == null) {
       close(weights.stalls() == stalls ? Double.POSITIVE_INFINITY : node.bound());
       return;
@@ -112,7 +119,7 @@ final class BranchAndBound {
   }
 
   /** The heaviest undecided asset; once k is met, the heaviest that is short of its minimum. */
-  private int branchingAsset(Choices choices, Point point) {
+  private int branchingAsset(Choices choices, Candidate point) {
     boolean fits = point.support().length <= instance.k;
     int best = Shortlist.NONE;
     double highest = 0;
@@ -128,7 +135,7 @@ final class BranchAndBound {
     return best;
   }
 
-  private static double weightOf(Point point, int asset) {
+  private static double weightOf(Candidate point, int asset) {
     int position = 0;
     while (point.support()[position] != asset) {
       position++;

@@ -1,17 +1,20 @@
-package io.hpca.solvers.internal.search;
+package io.hpca.solvers.internal.heuristic;
+
+import io.hpca.solvers.internal.qp.ScaledProblem;
+import io.hpca.solvers.internal.qp.Shortlist;
 
 /** Rules out, from running totals alone, moves from a feasible support that leave it infeasible. */
 final class MoveScreen {
   private static final double SLACK = 1e-9;
 
-  private final Instance instance;
+  private final ScaledProblem instance;
   private final double[] groupFloors;
   private final double[] groupRooms;
   private double floor;
   private double room;
   private double kept;
 
-  MoveScreen(Instance instance, int[] support) {
+  MoveScreen(ScaledProblem instance, int[] support) {
     this.instance = instance;
     groupFloors = new double[instance.groups];
     groupRooms = new double[instance.groups];

@@ -1,5 +1,10 @@
-package io.hpca.solvers.internal.search;
+package io.hpca.solvers.internal.exact;
 
+import io.hpca.solvers.internal.qp.Candidate;
+import io.hpca.solvers.internal.qp.Incumbent;
+import io.hpca.solvers.internal.qp.ScaledObjective;
+import io.hpca.solvers.internal.qp.ScaledProblem;
+import io.hpca.solvers.internal.qp.WeightSolver;
 import java.util.Arrays;
 
 /**
@@ -11,12 +16,12 @@ import java.util.Arrays;
  * singular sets harmless, and adds at most its own size on the simplex, for which the margin
  * allows.
  */
-final class Enumeration {
-  private static final double STIFFNESS = LocalModel.PENALTY;
+public final class Enumeration {
+  private static final double STIFFNESS = WeightSolver.PENALTY;
   private static final double SET_COST = 3;
   private static final double LEVEL_COST = 10;
 
-  private final Instance instance;
+  private final ScaledProblem instance;
   private final WeightSolver weights;
   private final Incumbent incumbent;
   private final int assets;
@@ -30,7 +35,7 @@ final class Enumeration {
 
   private long deadline;
 
-  Enumeration(Instance instance, WeightSolver weights, Incumbent incumbent) {
+  public Enumeration(ScaledProblem instance, WeightSolver weights, Incumbent incumbent) {
     this.instance = instance;
     this.weights = weights;
     this.incumbent = incumbent;
@@ -43,7 +48,7 @@ final class Enumeration {
   }
 
   /** The work of a run in which few sets need a full solve; ∞ if the method does not apply. */
-  static double cost(Instance instance) {
+  public static double cost(ScaledProblem instance) {
     if (!instance.objective.isQuadratic) {
       return Double.POSITIVE_INFINITY;
     }
@@ -60,7 +65,7 @@ final class Enumeration {
   }
 
   /** A score below which no portfolio lies, or −∞ if the run took more than the allowance. */
-  double run(long allowance) {
+  public double run(long allowance) {
     deadline = instance.budget.spent() + allowance;
     ScaledObjective objective = instance.objective;
     Arrays.setAll(pivots[0], asset -> objective.ownCurvatures[asset] + STIFFNESS + ridge);
@@ -148,7 +153,7 @@ final class Enumeration {
 
   private void solve(int size) {
     instance.budget.spend(20L * size);
-    Point point = weights.solve(Arrays.copyOf(path, size), Point.Mode.STRICT);
+    Candidate point = weights.solve(Arrays.copyOf(path, size), Candidate.Mode.STRICT);
     if (point != null) {
       incumbent.offer(point);
     }

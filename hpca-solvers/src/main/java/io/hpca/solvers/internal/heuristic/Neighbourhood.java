@@ -1,6 +1,10 @@
-package io.hpca.solvers.internal.search;
+package io.hpca.solvers.internal.heuristic;
 
 import io.hpca.core.internal.math.Vectors;
+import io.hpca.solvers.internal.qp.Candidate;
+import io.hpca.solvers.internal.qp.ScaledObjective;
+import io.hpca.solvers.internal.qp.ScaledProblem;
+import io.hpca.solvers.internal.qp.Shortlist;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -16,9 +20,9 @@ import org.jspecify.annotations.Nullable;
 final class Neighbourhood {
   private static final double DOUBT = 0.15;
 
-  private final Instance instance;
+  private final ScaledProblem instance;
   private final Tableau tableau;
-  private final Point point;
+  private final Candidate point;
   private final boolean[] closed;
   private final double[] slopes;
   private final double[] prices;
@@ -30,7 +34,7 @@ final class Neighbourhood {
   /** The share of holdings that rest on a bound, and so cannot adjust as the formula assumes. */
   private final double stuck;
 
-  Neighbourhood(Instance instance, Tableau tableau, Point point, int[] banned) {
+  Neighbourhood(ScaledProblem instance, Tableau tableau, Candidate point, int[] banned) {
     this.instance = instance;
     this.tableau = tableau;
     this.point = point;

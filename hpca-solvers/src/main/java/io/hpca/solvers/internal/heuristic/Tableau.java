@@ -1,6 +1,10 @@
-package io.hpca.solvers.internal.search;
+package io.hpca.solvers.internal.heuristic;
 
 import io.hpca.core.internal.math.Vectors;
+import io.hpca.solvers.internal.qp.Budget;
+import io.hpca.solvers.internal.qp.ScaledObjective;
+import io.hpca.solvers.internal.qp.ScaledProblem;
+import io.hpca.solvers.internal.qp.WeightSolver;
 import java.util.Arrays;
 
 /**
@@ -11,7 +15,7 @@ import java.util.Arrays;
  * above 0. Both cost digits, which is harmless: the tableau only ranks moves.
  */
 final class Tableau {
-  private static final double STIFFNESS = LocalModel.PENALTY;
+  private static final double STIFFNESS = WeightSolver.PENALTY;
   private static final double RIDGE = 1e-7;
   private static final double FRAIL_PIVOT = 1e-4;
   private static final int PIVOTS_BETWEEN_REBUILDS = 400;
@@ -35,7 +39,7 @@ final class Tableau {
   private int pivots;
   private boolean frail;
 
-  Tableau(Instance instance) {
+  Tableau(ScaledProblem instance) {
     objective = instance.objective;
     budget = instance.budget;
     assets = instance.assets;

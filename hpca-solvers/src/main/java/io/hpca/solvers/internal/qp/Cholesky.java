@@ -1,4 +1,4 @@
-package io.hpca.solvers.internal.search;
+package io.hpca.solvers.internal.qp;
 
 import io.hpca.core.internal.math.Vectors;
 import org.jspecify.annotations.Nullable;

@@ -1,6 +1,17 @@
-package io.hpca.solvers.internal.search;
+package io.hpca.solvers.internal;
 
 import io.hpca.core.internal.check.Require;
+import io.hpca.solvers.internal.exact.BranchAndBound;
+import io.hpca.solvers.internal.exact.Choices;
+import io.hpca.solvers.internal.exact.DualBound;
+import io.hpca.solvers.internal.exact.Enumeration;
+import io.hpca.solvers.internal.exact.Relaxation;
+import io.hpca.solvers.internal.heuristic.SwapSearch;
+import io.hpca.solvers.internal.qp.Budget;
+import io.hpca.solvers.internal.qp.Candidate;
+import io.hpca.solvers.internal.qp.Incumbent;
+import io.hpca.solvers.internal.qp.ScaledProblem;
+import io.hpca.solvers.internal.qp.WeightSolver;
 import io.hpca.solvers.spi.Solution;
 import io.hpca.solvers.spi.SolverLimits;
 import io.hpca.solvers.spi.TrackingProblem;
@@ -12,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * and bound, and enumeration. The order of steps depends on work alone, so a limit only decides
  * where that sequence ends.
  */
-public final class Search {
+final class Search {
   private static final long DEFAULT_WORK = 100_000_000;
 
   /** A swap cost keeps the answer near the holdings, where the first descent has already looked. */
@@ -29,28 +40,28 @@ public final class Search {
   private final TrackingProblem problem;
   private final SolverLimits limits;
   private final Budget budget;
-  private final Instance instance;
+  private final ScaledProblem instance;
   private final WeightSolver weights;
   private final Incumbent incumbent;
   private @Nullable BranchAndBound tree;
   private double bound = Double.NEGATIVE_INFINITY;
 
-  public Search(TrackingProblem problem, SolverLimits limits) {
+  Search(TrackingProblem problem, SolverLimits limits) {
     this.problem = problem;
     this.limits = limits;
     budget = new Budget(limits.time());
-    instance = new Instance(problem, budget);
+    instance = new ScaledProblem(problem, budget);
     weights = new WeightSolver(instance);
     incumbent = new Incumbent(instance, limits.gap());
   }
 
   /** The full search. */
-  public Solution solve() {
+  Solution solve() {
     return untilExhausted(
         () -> {
           SwapSearch swaps = descend();
           bound = Math.max(bound, DualBound.opening(instance));
-          Point best = incumbent.best();
+          Candidate best = incumbent.best();
           if (best != null) {
             bound = Math.max(bound, DualBound.at(instance, Choices.root(instance), best));
           }
@@ -59,15 +70,15 @@ public final class Search {
   }
 
   /** The first descent alone. */
-  public Solution solveRoughly() {
+  Solution solveRoughly() {
     return untilExhausted(this::descend);
   }
 
   /** The best weights on the given assets. */
-  public Solution solveOn(int[] assets) {
+  Solution solveOn(int[] assets) {
     return untilExhausted(
         () -> {
-          Point point = weights.solve(assets, Point.Mode.STRICT);
+          Candidate point = weights.solve(assets, Candidate.Mode.STRICT);
           if (point != null) {
             incumbent.offer(point);
             if (instance.isConvex) {
@@ -141,7 +152,7 @@ public final class Search {
       // The incumbent and the bounds hold at every moment, so they are the answer.
     }
     double proven = tree == null ? bound : Math.max(bound, tree.bound());
-    Point best = incumbent.best();
+    Candidate best = incumbent.best();
     if (best == null) {
       return proven == Double.POSITIVE_INFINITY ? Solution.infeasible() : Solution.unknown();
     }

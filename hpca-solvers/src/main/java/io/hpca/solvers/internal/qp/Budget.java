@@ -1,4 +1,4 @@
-package io.hpca.solvers.internal.search;
+package io.hpca.solvers.internal.qp;
 
 import java.time.Duration;
 import java.util.Optional;
@@ -23,20 +23,20 @@ public final class Budget {
     nanoseconds = time.map(Duration::toNanos).orElse(Long.MAX_VALUE);
   }
 
-  void limitWorkTo(long work) {
+  public void limitWorkTo(long work) {
     limit = work;
   }
 
-  long spent() {
+  public long spent() {
     return spent;
   }
 
-  long left() {
+  public long left() {
     return limit - spent;
   }
 
   /** Records work, and throws {@link Exhausted} if the search must end. */
-  void spend(long work) {
+  public void spend(long work) {
     spent += work;
     if (spent < nextCheck) {
       return;
@@ -50,7 +50,7 @@ public final class Budget {
   }
 
   /** Unwinds the search from any depth, even from the middle of a large factorization. */
-  static final class Exhausted extends RuntimeException {
+  public static final class Exhausted extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
     Exhausted() {

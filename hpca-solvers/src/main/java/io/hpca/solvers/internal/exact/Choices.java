@@ -1,12 +1,14 @@
-package io.hpca.solvers.internal.search;
+package io.hpca.solvers.internal.exact;
+
+import io.hpca.solvers.internal.qp.ScaledProblem;
 
 /** What a node of the search tree has decided: the assets that are in, and those that are out. */
-final class Choices {
-  final int[] chosen;
-  final boolean[] isChosen;
-  final boolean[] isBarred;
+public final class Choices {
+  public final int[] chosen;
+  public final boolean[] isChosen;
+  public final boolean[] isBarred;
 
-  Choices(Instance instance, int[] chosen, int[] barred) {
+  public Choices(ScaledProblem instance, int[] chosen, int[] barred) {
     this.chosen = chosen;
     isChosen = instance.mask(chosen);
     isBarred = instance.mask(barred);
@@ -16,11 +18,11 @@ final class Choices {
     }
   }
 
-  static Choices root(Instance instance) {
+  public static Choices root(ScaledProblem instance) {
     return new Choices(instance, instance.required, new int[0]);
   }
 
-  boolean isOpen(int asset) {
+  public boolean isOpen(int asset) {
     return !isChosen[asset] && !isBarred[asset];
   }
 }

@@ -1,27 +1,27 @@
-package io.hpca.solvers.internal.search;
+package io.hpca.solvers.internal.qp;
 
 /** The few moves with the lowest estimates, lowest first. A move sells one asset and buys one. */
-final class Shortlist {
+public final class Shortlist {
   /** Stands for the missing side of a move that only buys or only sells. */
-  static final int NONE = -1;
+  public static final int NONE = -1;
 
   private final double[] estimates;
   private final int[] outs;
   private final int[] ins;
   private int size;
 
-  Shortlist(int capacity) {
+  public Shortlist(int capacity) {
     estimates = new double[capacity];
     outs = new int[capacity];
     ins = new int[capacity];
   }
 
   /** The estimate that a move must undercut to get on the list. */
-  double threshold() {
+  public double threshold() {
     return size < estimates.length ? Double.POSITIVE_INFINITY : estimates[size - 1];
   }
 
-  void offer(double estimate, int out, int in) {
+  public void offer(double estimate, int out, int in) {
     if (!(estimate < threshold())) {
       return;
     }
@@ -37,22 +37,22 @@ final class Shortlist {
   }
 
   /** Offers every move to another list, and empties this one. */
-  void pourInto(Shortlist other) {
+  public void pourInto(Shortlist other) {
     for (int rank = 0; rank < size; rank++) {
       other.offer(estimates[rank], outs[rank], ins[rank]);
     }
     size = 0;
   }
 
-  int size() {
+  public int size() {
     return size;
   }
 
-  int out(int rank) {
+  public int out(int rank) {
     return outs[rank];
   }
 
-  int in(int rank) {
+  public int in(int rank) {
     return ins[rank];
   }
 }

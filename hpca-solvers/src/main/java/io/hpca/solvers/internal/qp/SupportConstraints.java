@@ -1,7 +1,7 @@
-package io.hpca.solvers.internal.search;
+package io.hpca.solvers.internal.qp;
 
 import io.hpca.core.internal.math.Vectors;
-import io.hpca.solvers.internal.search.DualActiveSet.Cut;
+import io.hpca.solvers.internal.qp.DualActiveSet.Cut;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -16,8 +16,8 @@ import org.jspecify.annotations.Nullable;
  * is quick until very many cuts are needed. The {@linkplain #withTrades other} is one cut, and adds
  * a column v ≥ |weight − holding| for each asset that can be either bought or sold.
  */
-final class LinearConstraints {
-  static final double TOLERANCE = 1e-11;
+final class SupportConstraints {
+  private static final double TOLERANCE = WeightSolver.TOLERANCE;
 
   private static final int BOUND = -1;
   private static final int BUDGET = 0;
@@ -32,17 +32,17 @@ final class LinearConstraints {
   private final int columns;
   private final boolean hasTrades;
 
-  private final Instance instance;
+  private final ScaledProblem instance;
   private final int[] assets;
   private final double[] floors;
   private final boolean relaxed;
 
-  LinearConstraints(Instance instance, int[] assets, double[] floors, boolean relaxed) {
+  SupportConstraints(ScaledProblem instance, int[] assets, double[] floors, boolean relaxed) {
     this(instance, assets, floors, relaxed, false);
   }
 
-  private LinearConstraints(
-      Instance instance, int[] assets, double[] floors, boolean relaxed, boolean hasTrades) {
+  private SupportConstraints(
+      ScaledProblem instance, int[] assets, double[] floors, boolean relaxed, boolean hasTrades) {
     this.instance = instance;
     this.assets = assets;
     this.floors = floors;
@@ -59,8 +59,8 @@ final class LinearConstraints {
   }
 
   /** The same constraints, with a column for each trade. */
-  LinearConstraints withTrades() {
-    return new LinearConstraints(instance, assets, floors, relaxed, true);
+  SupportConstraints withTrades() {
+    return new SupportConstraints(instance, assets, floors, relaxed, true);
   }
 
   boolean hasSubsetCuts() {
@@ -200,13 +200,13 @@ final class LinearConstraints {
     return normal;
   }
 
-  Point.Multipliers multipliers(DualActiveSet solved) {
+  Candidate.Multipliers multipliers(DualActiveSet solved) {
     double[] groups = new double[instance.groups];
     for (int group = 0; group < groups.length; group++) {
       int row = FIRST_GROUP + group;
       groups[group] = solved.multiplier(row + groups.length) - solved.multiplier(row);
     }
     double turnover = Math.max(0, solved.multiplier(TURNOVER));
-    return new Point.Multipliers(-solved.multiplier(BUDGET), groups, turnover);
+    return new Candidate.Multipliers(-solved.multiplier(BUDGET), groups, turnover);
   }
 }

@@ -1,20 +1,17 @@
-package io.hpca.solvers.internal.search;
+package io.hpca.solvers.internal.qp;
 
 import io.hpca.core.internal.math.Vectors;
-import io.hpca.solvers.internal.search.Point.Mode;
+import io.hpca.solvers.internal.qp.Candidate.Mode;
 
 /** The objective on a fixed set of assets, and its second-order expansion at any weights. */
 final class LocalModel {
-  /** The price of a squared violation in the elastic mode, where a typical asset scores 1. */
-  static final double PENALTY = 1e4;
-
   private final ScaledObjective objective;
   private final Budget budget;
   private final int[] assets;
   private final int variables;
   private final Mode mode;
 
-  LocalModel(Instance instance, int[] assets, int variables, Mode mode) {
+  LocalModel(ScaledProblem instance, int[] assets, int variables, Mode mode) {
     objective = instance.objective;
     budget = instance.budget;
     this.assets = assets;
@@ -28,7 +25,7 @@ final class LocalModel {
   }
 
   double slackPrice() {
-    return mode == Mode.ELASTIC ? PENALTY : 1;
+    return mode == Mode.ELASTIC ? WeightSolver.PENALTY : 1;
   }
 
   double[] gradientAtZero() {

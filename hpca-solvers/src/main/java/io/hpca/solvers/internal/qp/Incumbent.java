@@ -1,48 +1,48 @@
-package io.hpca.solvers.internal.search;
+package io.hpca.solvers.internal.qp;
 
 import org.jspecify.annotations.Nullable;
 
 /** The best portfolio so far, and how near a bound must come to settle the search. */
-final class Incumbent {
+public final class Incumbent {
   private static final double RELATIVE_PROOF = 1e-9;
 
   /** In the scaled units, where a typical asset alone scores 1. */
   private static final double ABSOLUTE_PROOF = 1e-11;
 
-  private final Instance instance;
+  private final ScaledProblem instance;
   private final double gap;
-  private @Nullable Point best;
+  private @Nullable Candidate best;
 
-  Incumbent(Instance instance, double gap) {
+  public Incumbent(ScaledProblem instance, double gap) {
     this.instance = instance;
     this.gap = gap;
   }
 
   /** Keeps the point if it is the best yet, and meets the constraints that relaxations drop. */
-  void offer(Point point) {
+  public void offer(Candidate point) {
     if (!point.isFeasible()
         || (best != null && !point.beats(best))
         || point.support().length > instance.k) {
       return;
     }
     for (int a = 0; a < point.support().length; a++) {
-      if (point.weights()[a] < instance.min[point.support()[a]] - LinearConstraints.TOLERANCE) {
+      if (point.weights()[a] < instance.min[point.support()[a]] - WeightSolver.TOLERANCE) {
         return;
       }
     }
     best = point;
   }
 
-  @Nullable Point best() {
+  public @Nullable Candidate best() {
     return best;
   }
 
   /** Portfolios that score this or more need not be looked at. */
-  double cutoff() {
+  public double cutoff() {
     return below(Math.max(gap, RELATIVE_PROOF));
   }
 
-  boolean isProvenBy(double bound) {
+  public boolean isProvenBy(double bound) {
     return bound >= below(RELATIVE_PROOF);
   }
 
