@@ -25,7 +25,16 @@ public final class GurobiSolver implements TrackingSolver {
 
   @Override
   public Set<Feature> features() {
-    return EnumSet.allOf(Feature.class);
+    return EnumSet.of(
+        Feature.HOLDING_LIMIT,
+        Feature.MAX_WEIGHT,
+        Feature.MIN_WEIGHT,
+        Feature.REQUIRED_ASSETS,
+        Feature.GROUP_BOUNDS,
+        Feature.TURNOVER_CAP,
+        Feature.SWAP_COST,
+        Feature.DOWNSIDE_LOSS,
+        Feature.HUBER_LOSS);
   }
 
   @Override

@@ -1,6 +1,5 @@
 package io.hpca.solvers.spi;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -41,15 +40,44 @@ final class Audit {
     if (isOutside(turnover, 0, problem.maxTurnover())) {
       return broken("the turnover is %s, above its cap of %s", turnover, problem.maxTurnover());
     }
-    for (Group group : problem.groups()) {
-      double total = Arrays.stream(group.members()).mapToDouble(asset -> weights[asset]).sum();
-      if (isOutside(total, group.min(), group.max())) {
+    return brokenConstraint(problem, weights).or(() -> brokenTradeRule(problem, weights));
+  }
+
+  private static Optional<String> brokenConstraint(TrackingProblem problem, double[] weights) {
+    for (int row = 0; row < problem.constraints().size(); row++) {
+      LinearConstraint constraint = problem.constraints().get(row);
+      double value = constraint.value(weights);
+      double unit = constraint.unit();
+      if (isOutside(value / unit, constraint.lower() / unit, constraint.upper() / unit)) {
         return broken(
-            "the group %s has weight %s, outside %s to %s",
-            group.name(), total, group.min(), group.max());
+            row < problem.groups().size()
+                ? "the group %s has weight %s, outside %s to %s"
+                : "%s is %s, outside %s to %s",
+            constraint.name(),
+            value,
+            constraint.lower(),
+            constraint.upper());
       }
     }
     return Optional.empty();
+  }
+
+  private static Optional<String> brokenTradeRule(TrackingProblem problem, double[] weights) {
+    int trades = 0;
+    for (int asset = 0; asset < weights.length; asset++) {
+      double trade = Math.abs(weights[asset] - problem.holding(asset));
+      if (trade > TOLERANCE) {
+        trades++;
+        if (trade < problem.minTrade() - TOLERANCE && isHeld(problem, asset, weights[asset])) {
+          return broken(
+              "the trade in %s is %s, below the minimum of %s",
+              problem.assets().get(asset), trade, problem.minTrade());
+        }
+      }
+    }
+    return trades > problem.maxTrades()
+        ? broken("there are %d trades where the limit is %d", trades, problem.maxTrades())
+        : Optional.empty();
   }
 
   /** Weights that passed the check, now exactly within their bounds and summing to 1. */
@@ -58,7 +86,10 @@ final class Audit {
     double missing = 1;
     for (int asset = 0; asset < tidy.length; asset++) {
       if (isHeld(problem, asset, weights[asset])) {
-        tidy[asset] = clamp(problem, asset, weights[asset]);
+        tidy[asset] =
+            isUntraded(problem, asset, weights[asset])
+                ? problem.holding(asset)
+                : clamp(problem, asset, weights[asset]);
         missing -= tidy[asset];
       }
     }
@@ -73,6 +104,14 @@ final class Audit {
       }
     }
     return tidy;
+  }
+
+  /** Where trades are counted, a difference from the holding that is only rounding is cleared. */
+  private static boolean isUntraded(TrackingProblem problem, int asset, double weight) {
+    double holding = problem.holding(asset);
+    return problem.hasTradeRules()
+        && Math.abs(weight - holding) <= TOLERANCE
+        && (holding > 0 || !problem.isRequired(asset));
   }
 
   private static double clamp(TrackingProblem problem, int asset, double weight) {

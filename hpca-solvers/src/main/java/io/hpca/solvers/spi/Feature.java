@@ -22,7 +22,31 @@ public enum Feature {
   /** Some row of the {@link Objective} is clipped at 0. */
   DOWNSIDE_LOSS("the downside loss"),
   /** Some row of the {@link Objective} is clipped at a finite value other than 0. */
-  HUBER_LOSS("the Huber loss");
+  HUBER_LOSS("the Huber loss"),
+  /**
+   * Some of the {@link TrackingProblem#constraints} are not groups.
+   *
+   * @since 0.2.0
+   */
+  LINEAR_CONSTRAINTS("linear constraints"),
+  /**
+   * Some {@link TrackingProblem#cost} is not 0.
+   *
+   * @since 0.2.0
+   */
+  TRADING_COSTS("transaction costs"),
+  /**
+   * {@link TrackingProblem#minTrade} is above 0.
+   *
+   * @since 0.2.0
+   */
+  MIN_TRADE("a minimum trade"),
+  /**
+   * {@link TrackingProblem#maxTrades} is below the number of assets.
+   *
+   * @since 0.2.0
+   */
+  TRADE_LIMIT("a limit on the number of trades");
 
   private final String description;
 

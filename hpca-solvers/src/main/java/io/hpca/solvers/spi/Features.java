@@ -18,12 +18,24 @@ final class Features {
       if (problem.maxWeight(asset) < 1) {
         features.add(Feature.MAX_WEIGHT);
       }
+      if (!problem.cost(asset).isZero()) {
+        features.add(Feature.TRADING_COSTS);
+      }
       if (problem.minWeight(asset) > 0) {
         features.add(problem.isRequired(asset) ? Feature.REQUIRED_ASSETS : Feature.MIN_WEIGHT);
       }
     }
     if (!problem.groups().isEmpty()) {
       features.add(Feature.GROUP_BOUNDS);
+    }
+    if (problem.constraints().size() > problem.groups().size()) {
+      features.add(Feature.LINEAR_CONSTRAINTS);
+    }
+    if (problem.minTrade() > 0) {
+      features.add(Feature.MIN_TRADE);
+    }
+    if (problem.maxTrades() < assets) {
+      features.add(Feature.TRADE_LIMIT);
     }
     if (problem.maxTurnover() < 1) {
       features.add(Feature.TURNOVER_CAP);

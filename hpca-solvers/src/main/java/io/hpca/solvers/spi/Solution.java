@@ -6,7 +6,8 @@ import java.util.Optional;
 /**
  * A solver's answer. The factories check the weights against every constraint and work out the
  * objective themselves, so no solution holds a portfolio that its problem forbids. They take a
- * weight of 1e-10 or less for 0. Immutable.
+ * weight of 1e-10 or less for 0, and under a rule on trades, a trade of 1e-8 or less for none.
+ * Immutable.
  */
 public final class Solution {
   private final SolverStatus status;
@@ -39,7 +40,8 @@ public final class Solution {
    * @param problem the problem solved
    * @param weights one weight an asset
    * @param bound a proven lower bound on the objective, or −∞ if there is none
-   * @return the solution, whose bound is no less than constant + min c, which always holds
+   * @return the solution, whose bound is no less than constant + min c + each asset's least cost,
+   *     which always holds
    * @throws SolverException if the weights break a constraint by more than 1e-8, or the bound is
    *     NaN
    */
@@ -49,6 +51,10 @@ public final class Solution {
     }
     Objective objective = problem.objective();
     double floor = objective.constant() + Arrays.stream(objective.linear()).min().orElseThrow();
+    for (int asset = 0; asset < objective.assetCount(); asset++) {
+      TradingCost cost = problem.cost(asset);
+      floor += cost.isZero() ? 0 : cost.least();
+    }
     return checked(SolverStatus.FEASIBLE, problem, weights, Math.max(floor, bound));
   }
 

@@ -11,21 +11,24 @@ public final class SolverLimits {
   /** Long enough to mean no limit, and short enough to count in nanoseconds. */
   private static final Duration LONGEST = Duration.ofDays(36_500);
 
-  private static final SolverLimits DEFAULTS = new SolverLimits(null, 0, 0, null);
+  private static final SolverLimits DEFAULTS = new SolverLimits(null, 0, 0, null, 1);
 
   private final @Nullable Duration time;
   private final double gap;
   private final long seed;
   private final double @Nullable [] start;
+  private final int threads;
 
-  private SolverLimits(@Nullable Duration time, double gap, long seed, double @Nullable [] start) {
+  private SolverLimits(
+      @Nullable Duration time, double gap, long seed, double @Nullable [] start, int threads) {
     this.time = time;
     this.gap = gap;
     this.seed = seed;
     this.start = start;
+    this.threads = threads;
   }
 
-  /** {@return the solver's own budget, a gap of 0, seed 0 and no starting portfolio} */
+  /** {@return the solver's own budget, a gap of 0, seed 0, one thread and no starting portfolio} */
   public static SolverLimits defaults() {
     return DEFAULTS;
   }
@@ -40,7 +43,8 @@ public final class SolverLimits {
     if (time.isNegative() || time.isZero()) {
       throw Require.refusal("The time limit", time, "a time above 0");
     }
-    return new SolverLimits(time.compareTo(LONGEST) > 0 ? LONGEST : time, gap, seed, start);
+    return new SolverLimits(
+        time.compareTo(LONGEST) > 0 ? LONGEST : time, gap, seed, start, threads);
   }
 
   /**
@@ -50,7 +54,7 @@ public final class SolverLimits {
    * @throws InvalidInputException if it is out of range
    */
   public SolverLimits withGap(double gap) {
-    return new SolverLimits(time, Require.between("The gap", gap, 0, 1), seed, start);
+    return new SolverLimits(time, Require.between("The gap", gap, 0, 1), seed, start, threads);
   }
 
   /**
@@ -59,7 +63,7 @@ public final class SolverLimits {
    * @param seed any number
    */
   public SolverLimits withSeed(long seed) {
-    return new SolverLimits(time, gap, seed, start);
+    return new SolverLimits(time, gap, seed, start, threads);
   }
 
   /**
@@ -70,7 +74,29 @@ public final class SolverLimits {
    */
   public SolverLimits withStart(double[] weights) {
     double[] copy = Objective.finiteCopy("the starting portfolio", weights, weights.length);
-    return new SolverLimits(time, gap, seed, copy);
+    return new SolverLimits(time, gap, seed, copy, threads);
+  }
+
+  /**
+   * {@return these limits with the number of threads that the solver may use}
+   *
+   * @param threads at least 1
+   * @throws InvalidInputException if it is less
+   * @since 0.2.0
+   */
+  public SolverLimits withThreads(int threads) {
+    return new SolverLimits(
+        time, gap, seed, start, Require.atLeast("The number of threads", threads, 1));
+  }
+
+  /**
+   * {@return how many threads the solver may use, the calling one included} A tracker allows one
+   * for each core, unless it runs in a backtest that already uses them.
+   *
+   * @since 0.2.0
+   */
+  public int threads() {
+    return threads;
   }
 
   /** {@return the limit on elapsed time, or empty for the solver's own budget} */

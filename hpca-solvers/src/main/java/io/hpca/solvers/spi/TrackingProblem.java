@@ -9,15 +9,19 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
- * Minimise f(w) + swapCost · swaps(w) over weights that are at least 0 and sum to 1, where
+ * Minimise f(w) + Σ cost_i(w_i) + swapCost · swaps(w) over weights that are at least 0 and sum to
+ * 1, where
  *
  * <ul>
  *   <li>at most k weights are above 0;
  *   <li>each weight lies from its minimum to its maximum, or is 0 if the asset is not required;
- *   <li>each group's total lies within the group's bounds;
- *   <li>the turnover Σ max(0, w_i − holding_i) is at most its cap.
+ *   <li>each linear constraint holds, such as the bounds on a group's total;
+ *   <li>the turnover Σ max(0, w_i − holding_i) is at most its cap;
+ *   <li>each trade |w_i − holding_i| is 0 or at least the minimum trade, unless w_i is 0;
+ *   <li>the number of trades that are not 0 is at most its limit.
  * </ul>
  *
  * <p>swaps(w) is the number of assets bought that are not held now, less {@link #freeSlots}, and at
@@ -34,6 +38,10 @@ public final class TrackingProblem {
   private final double[] holdings;
   private final double maxTurnover;
   private final double swapCost;
+  private final List<LinearConstraint> constraints;
+  private final TradingCost[] costs;
+  private final double minTrade;
+  private final int maxTrades;
 
   private TrackingProblem(Builder builder) {
     assets = builder.assets;
@@ -47,6 +55,14 @@ public final class TrackingProblem {
     maxTurnover = builder.maxTurnover;
     boolean swapsCanOccur = k < assets.size() && freeSlots() < k;
     swapCost = swapsCanOccur ? builder.swapCost : 0;
+    constraints =
+        Stream.concat(
+                groups.stream().map(group -> LinearConstraint.of(group, assets.size())),
+                builder.constraints.stream())
+            .toList();
+    costs = builder.costs.clone();
+    minTrade = builder.minTrade;
+    maxTrades = Math.min(builder.maxTrades, assets.size());
   }
 
   /**
@@ -109,6 +125,48 @@ public final class TrackingProblem {
   }
 
   /**
+   * {@return every linear constraint: first one for each of the {@link #groups}, then the others}
+   *
+   * @since 0.2.0
+   */
+  public List<LinearConstraint> constraints() {
+    return constraints;
+  }
+
+  /**
+   * {@return what trading an asset adds to the objective, which is 0 unless a cost was set}
+   *
+   * @param asset its index
+   * @since 0.2.0
+   */
+  public TradingCost cost(int asset) {
+    return costs[asset];
+  }
+
+  /**
+   * {@return the least change of a weight, or 0 if there is none} Selling all of a holding is
+   * allowed however small it is.
+   *
+   * @since 0.2.0
+   */
+  public double minTrade() {
+    return minTrade;
+  }
+
+  /**
+   * {@return how many weights may differ from their holdings, from 0 to the number of assets}
+   *
+   * @since 0.2.0
+   */
+  public int maxTrades() {
+    return maxTrades;
+  }
+
+  boolean hasTradeRules() {
+    return minTrade > 0 || maxTrades < assets.size();
+  }
+
+  /**
    * {@return an asset's current weight} These sum to less than 1 where holdings outside the problem
    * have to be sold, and to 0 where nothing is held.
    *
@@ -133,9 +191,13 @@ public final class TrackingProblem {
     return Math.max(0, k - (int) Arrays.stream(holdings).filter(weight -> weight > 0).count());
   }
 
-  /** {@return whether the choice of assets is free: no limit on holdings and no minimum if held} */
+  /**
+   * {@return whether the choice of assets is free: no limit on holdings or trades, and no minimum
+   * if held or traded}
+   */
   public boolean isConvex() {
     return k == assets.size()
+        && !hasTradeRules()
         && IntStream.range(0, k).noneMatch(asset -> minWeights[asset] > 0 && !required[asset]);
   }
 
@@ -145,7 +207,7 @@ public final class TrackingProblem {
   }
 
   /**
-   * {@return f(w) + swapCost · swaps(w)}
+   * {@return f(w) + Σ cost_i(w_i) + swapCost · swaps(w)}
    *
    * @param weights one weight an asset
    * @throws InvalidInputException if the length is wrong or a weight is not finite
@@ -155,6 +217,7 @@ public final class TrackingProblem {
     int bought = 0;
     for (int asset = 0; asset < weights.length; asset++) {
       bought += weights[asset] > 0 && holdings[asset] == 0 ? 1 : 0;
+      value += costs[asset].value(weights[asset]);
     }
     return value + swapCost * Math.max(0, bought - freeSlots());
   }
@@ -180,6 +243,10 @@ public final class TrackingProblem {
     private int k = Integer.MAX_VALUE;
     private double maxTurnover = 1;
     private double swapCost;
+    private final List<LinearConstraint> constraints = new ArrayList<>();
+    private final TradingCost[] costs;
+    private double minTrade;
+    private int maxTrades = Integer.MAX_VALUE;
 
     private Builder(List<String> assets, Objective objective) {
       int count = objective.assetCount();
@@ -192,7 +259,9 @@ public final class TrackingProblem {
       maxWeights = new double[count];
       required = new boolean[count];
       holdings = new double[count];
+      costs = new TradingCost[count];
       Arrays.fill(maxWeights, 1);
+      Arrays.fill(costs, TradingCost.NONE);
     }
 
     /**
@@ -272,6 +341,54 @@ public final class TrackingProblem {
      */
     public Builder swapCost(double cost) {
       swapCost = Require.nonNegative("The swap cost", cost);
+      return this;
+    }
+
+    /**
+     * {@return this builder, with the constraint lower ≤ Σ coefficient_i w_i ≤ upper}
+     *
+     * @param name the name that messages use
+     * @param coefficients one finite value an asset
+     * @param lower a number, or −∞
+     * @param upper at least {@code lower}, or ∞
+     * @since 0.2.0
+     */
+    public Builder constraint(String name, double[] coefficients, double lower, double upper) {
+      constraints.add(LinearConstraint.of(name, assets.size(), coefficients, lower, upper));
+      return this;
+    }
+
+    /**
+     * {@return this builder, with the cost of trading an asset}
+     *
+     * @param asset its index
+     * @param cost in the units of f
+     * @since 0.2.0
+     */
+    public Builder cost(int asset, TradingCost cost) {
+      costs[asset] = Objects.requireNonNull(cost, "cost");
+      return this;
+    }
+
+    /**
+     * {@return this builder, with a least size for each trade that does not sell a whole holding}
+     *
+     * @param weight from 0 to 1
+     * @since 0.2.0
+     */
+    public Builder minTrade(double weight) {
+      minTrade = Require.between("The minimum trade", weight, 0, 1);
+      return this;
+    }
+
+    /**
+     * {@return this builder, with a limit on the number of assets that are bought or sold}
+     *
+     * @param trades at least 0
+     * @since 0.2.0
+     */
+    public Builder maxTrades(int trades) {
+      maxTrades = Require.atLeast("The limit on the number of trades", trades, 0);
       return this;
     }
 
