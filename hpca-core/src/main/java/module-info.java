@@ -28,6 +28,10 @@ module io.hpca.core {
       io.hpca.skew,
       io.hpca.solvers,
       io.hpca.examples;
+  exports io.hpca.core.internal.concurrent to
+      io.hpca.skew,
+      io.hpca.solvers,
+      io.hpca.examples;
   exports io.hpca.core.internal.csv to
       io.hpca.skew,
       io.hpca.solvers,

@@ -3,7 +3,10 @@ package io.hpca.core.tracking;
 import io.hpca.core.InvalidInputException;
 import io.hpca.core.data.Returns;
 import io.hpca.core.internal.fit.Weights;
+import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.Set;
 
 /** A fully invested portfolio with no short position, as a tracker fitted it. Immutable. */
 public interface Portfolio {
@@ -33,5 +36,56 @@ public interface Portfolio {
   /** {@return the assets that were not eligible and why, in column order} */
   default Map<String, LeftOutReason> leftOut() {
     return Map.of();
+  }
+
+  /**
+   * {@return the holdings that lack returns in a part of the window, which the tracker allowed for}
+   * A backtest refuses any other holding with a missing return.
+   *
+   * @since 0.2.0
+   */
+  default Set<String> shortHistories() {
+    return Set.of();
+  }
+
+  /**
+   * {@return in plain words, what the fit assumed or could not apply, such as a name that matches
+   * no asset} Show them wherever the weights are shown.
+   *
+   * @since 0.2.0
+   */
+  default List<String> notices() {
+    return List.of();
+  }
+
+  /**
+   * {@return the linear limits that the weights were fitted under, bounds on single assets
+   * included} Rounding to orders keeps them where it can.
+   *
+   * @since 0.2.0
+   */
+  default List<Limit> limits() {
+    return List.of();
+  }
+
+  /**
+   * {@return the names of the rules that the weights meet with no room to spare} By default these
+   * are the {@link #limits} that bind.
+   *
+   * @since 0.2.0
+   */
+  default List<String> bindingRules() {
+    Map<String, Double> weights = weights();
+    return limits().stream().filter(limit -> limit.binds(weights)).map(Limit::name).toList();
+  }
+
+  /**
+   * {@return the annualised tracking error to expect out of sample, if the fit itself had to
+   * forecast it} A {@code TrackingForecast} gives it for any tracker.
+   *
+   * @since 0.2.0
+   */
+  default OptionalDouble forecastTrackingError() {
+    return OptionalDouble.empty();
   }
 }
