@@ -1,6 +1,6 @@
 package io.hpca.core.data;
 
-import io.hpca.core.data.internal.table.Spacing;
+import io.hpca.core.data.internal.clean.Spacing;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;

@@ -1,9 +1,9 @@
 package io.hpca.core.data;
 
 import io.hpca.core.InvalidInputException;
-import io.hpca.core.data.internal.source.Excerpts;
-import io.hpca.core.data.internal.source.Limits;
-import io.hpca.core.data.internal.source.Setting;
+import io.hpca.core.data.internal.read.Excerpts;
+import io.hpca.core.data.internal.read.ReaderSetting;
+import io.hpca.core.data.internal.read.SizeLimits;
 import io.hpca.core.internal.check.Require;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
@@ -208,7 +208,7 @@ public final class MarketReader {
   }
 
   /** Lets tests reach a limit with a small file. */
-  MarketReader limits(Limits limits) {
+  MarketReader limits(SizeLimits limits) {
     return with(copy -> copy.limits = limits);
   }
 
@@ -223,12 +223,12 @@ public final class MarketReader {
   public Prices readPrices(Path path) {
     if (settings.percent) {
       throw new InvalidInputException(
-          Setting.PERCENT
+          ReaderSetting.PERCENT
               + " is for returns: leave it out, or say which kind the file holds with "
-              + Setting.RETURNS
+              + ReaderSetting.RETURNS
               + ".");
     }
-    return new Prices(new Reading(settings, null).panel(path));
+    return new Prices(new MarketLoader(settings, null).panel(path));
   }
 
   /**
@@ -240,6 +240,7 @@ public final class MarketReader {
    * @throws InvalidInputException if the input is unreadable, faulty, ambiguous or past a limit
    */
   public Returns readReturns(Path path, ReturnKind kind) {
-    return Returns.checked(new Reading(settings, Objects.requireNonNull(kind)).panel(path), kind);
+    return Returns.checked(
+        new MarketLoader(settings, Objects.requireNonNull(kind)).panel(path), kind);
   }
 }

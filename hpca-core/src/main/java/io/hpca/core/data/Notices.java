@@ -1,8 +1,8 @@
 package io.hpca.core.data;
 
 import com.google.common.collect.ImmutableList;
-import io.hpca.core.data.internal.source.Excerpts;
-import io.hpca.core.data.internal.source.Remarks;
+import io.hpca.core.data.internal.read.Excerpts;
+import io.hpca.core.data.internal.read.NoticeSink;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumMap;
@@ -10,31 +10,17 @@ import java.util.List;
 import java.util.Map;
 
 /** Collects the notices of one read: the first few of each kind, and a count of the others. */
-final class Notices implements Remarks {
+final class Notices implements NoticeSink {
   private static final int MOST_OF_A_KIND = 10;
 
   private final List<Notice> notices = new ArrayList<>();
   private final Map<Notice.Kind, Integer> counts = new EnumMap<>(Notice.Kind.class);
 
-  void add(Notice.Kind kind, String message) {
+  @Override
+  public void add(Notice.Kind kind, String message) {
     if (counts.merge(kind, 1, Integer::sum) <= MOST_OF_A_KIND) {
       notices.add(new Notice(kind, message));
     }
-  }
-
-  @Override
-  public void skipped(String message) {
-    add(Notice.Kind.SKIPPED, message);
-  }
-
-  @Override
-  public void assumed(String message) {
-    add(Notice.Kind.ASSUMED, message);
-  }
-
-  @Override
-  public void calendar(String message) {
-    add(Notice.Kind.CALENDAR, message);
   }
 
   /** The notices, kind by kind. */

@@ -1,6 +1,6 @@
 package io.hpca.core.data;
 
-import io.hpca.core.data.internal.source.Limits;
+import io.hpca.core.data.internal.read.SizeLimits;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.time.LocalDate;
@@ -22,7 +22,7 @@ final class ReadSettings {
   @Nullable String sheet;
   @Nullable String priceColumn;
   boolean percent;
-  Limits limits = Limits.STANDARD;
+  SizeLimits limits = SizeLimits.STANDARD;
 
   ReadSettings copy() {
     var copy = new ReadSettings();

@@ -1,9 +1,9 @@
 package io.hpca.core.data;
 
 import io.hpca.core.InvalidInputException;
-import io.hpca.core.data.internal.source.Excerpts;
-import io.hpca.core.data.internal.source.Setting;
-import io.hpca.core.data.internal.table.Spacing;
+import io.hpca.core.data.internal.clean.Spacing;
+import io.hpca.core.data.internal.read.Excerpts;
+import io.hpca.core.data.internal.read.ReaderSetting;
 import io.hpca.core.internal.time.Cadence;
 import java.time.LocalDate;
 import java.util.Arrays;
@@ -83,7 +83,7 @@ final class Resampling {
           "The returns lie within one "
               + frequency.spacing()
               + ": give more, or change "
-              + Setting.FREQUENCY
+              + ReaderSetting.FREQUENCY
               + ".");
     }
     DoubleBinaryOperator compound =
@@ -114,7 +114,7 @@ final class Resampling {
               + " days apart, so there is no value for each "
               + spacing
               + ": give finer data, or change "
-              + Setting.FREQUENCY
+              + ReaderSetting.FREQUENCY
               + ".");
     }
     return IntStream.rangeClosed(0, dates.size())

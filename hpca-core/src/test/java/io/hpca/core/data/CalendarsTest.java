@@ -86,7 +86,7 @@ class CalendarsTest extends ReaderFixture {
     assertThat(prices.asset("WEEKLY"))
         .containsExactly(GAP, GAP, GAP, GAP, 10, GAP, GAP, GAP, GAP, 11);
     assertThat(notices(prices.notices(), Notice.Kind.CALENDAR))
-        .contains("2 missing prices", "HOLIDAY first on 2021-01-06", "--holidays");
+        .contains("2 missing prices", "HOLIDAY first on 2021-01-06", "MarketReader.holidays");
     assertThat(IDX.holidays(Holidays.NONE).readPrices(in).asset("HOLIDAY")).startsWith(10, 11, GAP);
     assertThat(IDX.holidays(Holidays.ALL_GAPS).readPrices(in).asset("STATED"))
         .startsWith(10, 10, 11);
@@ -101,7 +101,9 @@ class CalendarsTest extends ReaderFixture {
     assertThat(prices.asset("A")).containsExactly(10, 11, 12, 13, 14);
     Path sundays = series("A.csv", "3=10 10=11 17=12 24=13 31=14");
     refuses(
-        () -> READER.benchmarkFile(index).readPrices(sundays), "no date in common", "--frequency");
+        () -> READER.benchmarkFile(index).readPrices(sundays),
+        "no date in common",
+        "MarketReader.frequency");
     assertThat(
             READER.benchmarkFile(index).frequency(Frequency.WEEKLY).readPrices(sundays).asset("A"))
         .containsExactly(10, 11, 12, 13, 14);

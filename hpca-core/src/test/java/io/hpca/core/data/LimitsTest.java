@@ -2,7 +2,7 @@ package io.hpca.core.data;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.hpca.core.data.internal.source.Limits;
+import io.hpca.core.data.internal.read.SizeLimits;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.ByteBuffer;
@@ -17,7 +17,7 @@ import org.junit.jupiter.api.Test;
 
 class LimitsTest extends ReaderFixture {
   private static final MarketReader SMALL =
-      READER.benchmark("S0").limits(new Limits(10, 20, 100, 30, 1000, 50_000, 5000, 1 << 20));
+      READER.benchmark("S0").limits(new SizeLimits(10, 20, 100, 30, 1000, 50_000, 5000, 1 << 20));
 
   private static String wide(int series, int periods) {
     return "Week"
@@ -50,7 +50,7 @@ class LimitsTest extends ReaderFixture {
   @Test
   void refusesWhatTheHeapCannotHold() {
     MarketReader cramped =
-        READER.limits(new Limits(1000, 1000, 1_000_000, 1000, 100_000, 1 << 30, 1, 1 << 20));
+        READER.limits(new SizeLimits(1000, 1000, 1_000_000, 1000, 100_000, 1 << 30, 1, 1 << 20));
     refuses(() -> cramped.readPrices(csv(wide(300, 300))), "heap of 1 MB", "-Xmx");
   }
 

@@ -75,7 +75,7 @@ class NoticesTest extends ReaderFixture {
         .satisfies(
             notice -> {
               assertThat(notice.kind()).isEqualTo(Notice.Kind.POSSIBLE_PERCENTAGES);
-              assertThat(notice.message()).contains("I by 100%", "--percent");
+              assertThat(notice.message()).contains("I by 100%", "MarketReader.percent");
             });
     assertThat(READER.percent().readReturns(file, ReturnKind.SIMPLE).notices()).isEmpty();
   }

@@ -87,9 +87,9 @@ class RefusalsTest extends ReaderFixture {
         "Week,I,A / T1,1.5,2 / T1,1.6,2|row 3, column 1: the label 'T1' occurs twice, also in row 2",
         "date,ticker,close / 2021-01-08,A,1.5 / 2021-01-08,A,1.6|row 3, column 1: '2021-01-08' occurs twice for A, with 1.5 above and 1.6 here",
         "date,ticker,close / 2021-01-08,A,1.5 / 2021-01-08,,1.6|row 3, column 2: '' is no ticker",
-        "date,ticker,bid,ask / 2021-01-08,A,1.5,1.6|none of the columns bid, ask is known to hold the price: name the one to read with --price-column",
-        "date,ticker,volume / 2021-01-08,A,100|--price-column",
-        "date,ticker,return / 2021-01-08,A,0.01|--returns",
+        "date,ticker,bid,ask / 2021-01-08,A,1.5,1.6|none of the columns bid, ask is known to hold the price: name the one to read with MarketReader.priceColumn",
+        "date,ticker,volume / 2021-01-08,A,100|MarketReader.priceColumn",
+        "date,ticker,return / 2021-01-08,A,0.01|MarketReader.readReturns",
         "Price,Open,Open / Ticker,I,A / 2021-01-08,1.5,2|none of the columns Open of I",
         "Price,Close,Close,Close / Ticker,I,A,A / 2021-01-08,1.5,2,3|the name 'A' occurs twice",
         "<!DOCTYPE html> / <p>1,2|is no table",
@@ -106,7 +106,7 @@ class RefusalsTest extends ReaderFixture {
         () -> Prices.read(file),
         "row 2, column 1",
         "2021-02-01 or 2021-01-02",
-        "--date-order",
+        "MarketReader.dateOrder",
         "MarketReader.dateOrder");
     assertThat(READER.dateOrder(DateOrder.DAY_FIRST).readPrices(file).labels())
         .containsExactly("2021-02-01", "2021-03-01");
@@ -127,20 +127,20 @@ class RefusalsTest extends ReaderFixture {
     refuses(
         () -> Prices.read(file),
         "row 2, column 2 (I): '1.234'",
-        "--decimal-mark",
+        "MarketReader.decimalMark",
         "MarketReader.decimalMark");
     assertThat(READER.decimalMark(',').readPrices(file).benchmark()).containsExactly(1234);
     assertThat(READER.decimalMark('.').readPrices(file).benchmark()).containsExactly(1.234);
     assertThat(read("Date;I;A / 2021-01-08;1.234;98,7").benchmark()).containsExactly(1234);
     assertThat(read("Date,I,A / 2021-01-08,1.234,987").benchmark()).containsExactly(1.234);
-    refuses(() -> read("Date,I,A / 2021-01-08,\"1,234\",987"), "--decimal-mark");
+    refuses(() -> read("Date,I,A / 2021-01-08,\"1,234\",987"), "MarketReader.decimalMark");
     String top =
         "Week;I;A / "
             + IntStream.range(0, 400)
                 .mapToObj(t -> "T" + t + ";1.234;987 / ")
                 .collect(Collectors.joining());
     assertThat(read(top + "T400;1.5;987").benchmark()[0]).isEqualTo(1.234);
-    refuses(() -> read(top + "T400;1,5;987"), "row 2", "--decimal-mark");
+    refuses(() -> read(top + "T400;1,5;987"), "row 2", "MarketReader.decimalMark");
   }
 
   @Test
@@ -160,7 +160,7 @@ class RefusalsTest extends ReaderFixture {
         () -> READER.readReturns(INPUTS.resolve("clean.csv"), ReturnKind.LOG),
         "row 2, column 2 (IDX): '3800.00'",
         "prices",
-        "--returns");
+        "MarketReader.readReturns");
     refuses(
         () -> READER.readReturns(INPUTS.resolve("long.csv"), ReturnKind.SIMPLE),
         "row 2, column 3 (IDX): '3800.0'",
@@ -175,16 +175,16 @@ class RefusalsTest extends ReaderFixture {
     refuses(
         () -> read("Date,I,A / 2021-01-08,0.01,-0.02"),
         "row 2, column 3 (A): '-0.02'",
-        "--returns",
+        "MarketReader.readReturns",
         "MarketReader.readReturns");
     refuses(
         () -> READER.readReturns(csv("Date,I,A / 2021-01-08,1.3,-2.4"), ReturnKind.SIMPLE),
         "column 3 (A): '-2.4'",
         "percentages",
-        "--percent");
+        "MarketReader.percent");
     refuses(
         () -> READER.percent().readPrices(INPUTS.resolve("clean.csv")),
-        "--percent",
+        "MarketReader.percent",
         "is for returns");
   }
 
@@ -217,7 +217,7 @@ class RefusalsTest extends ReaderFixture {
             Prices.read(
                 write("m.csv", new byte[] {(byte) 0xc3, (byte) 0xa9, ',', (byte) 0xe9, '\n'})),
         "not text in UTF-8 at byte 4",
-        "--encoding");
+        "MarketReader.encoding");
     write("in/A.csv", "Date,Close / 2021-01-08,1.5");
     write("in/A.txt", "Date,Close / 2021-01-08,1.5");
     refuses(() -> Prices.read(folder.resolve("in")), "'A' occurs twice", "A.csv", "A.txt");

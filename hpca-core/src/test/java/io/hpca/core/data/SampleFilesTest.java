@@ -80,13 +80,21 @@ class SampleFilesTest extends ReaderFixture {
                             .mapToDouble(t -> p[t] / p[t - 1] - 1)
                             .toArray(),
                         within(1e-12)));
-    refuses(() -> Prices.read(file), "row 2, column 2 (IDX)", "'1.3047368421%'", "--returns");
+    refuses(
+        () -> Prices.read(file),
+        "row 2, column 2 (IDX)",
+        "'1.3047368421%'",
+        "MarketReader.readReturns");
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"long.csv", "one-file-a-ticker", "yfinance-multi.csv"})
   void asksForTheBenchmarkWhereNoneIsEvident(String name) {
-    refuses(() -> Prices.read(INPUTS.resolve(name)), name, "--benchmark", "MarketReader.benchmark");
+    refuses(
+        () -> Prices.read(INPUTS.resolve(name)),
+        name,
+        "MarketReader.benchmark",
+        "MarketReader.benchmark");
   }
 
   @Test

@@ -81,11 +81,11 @@ class WorkbookTest extends ReaderFixture {
         write(
             "two.xlsx",
             Workbooks.zip(Workbooks.parts(Map.of("Index", index, "Stocks", TABLE), "")));
-    refuses(() -> Prices.read(two), "Index, Stocks", "--sheet");
+    refuses(() -> Prices.read(two), "Index, Stocks", "MarketReader.sheet");
     refuses(() -> READER.sheet("Bonds").readPrices(two), "no sheet 'Bonds'", "Index, Stocks");
     assertUsualMarket(READER.sheet("stocks").readPrices(two));
     MarketReader both = READER.sheet("Stocks").benchmarkFile(two);
-    refuses(() -> both.readPrices(two), "--benchmark-sheet");
+    refuses(() -> both.readPrices(two), "MarketReader.benchmarkSheet");
     assertThat(both.benchmarkSheet("Index").readPrices(two).benchmark()).containsExactly(7.5, 8.5);
   }
 

@@ -78,7 +78,7 @@ public final class Hpca {
         || problem instanceof UncheckedIOException)) {
       throw problem;
     }
-    ("hpca: " + problem.getMessage())
+    OptionNames.in("hpca: " + problem.getMessage())
         .lines()
         .map(TextTable::printable)
         .forEach(command.getErr()::println);

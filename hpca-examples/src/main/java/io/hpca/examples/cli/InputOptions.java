@@ -220,7 +220,7 @@ final class InputOptions {
             .orElse("undated");
     err.println(
         TextTable.printable("Read " + path + ": benchmark " + returns + ", " + frequency + "."));
-    returns.notices().forEach(notice -> err.println("Notice: " + notice.message()));
+    returns.notices().forEach(notice -> err.println("Notice: " + OptionNames.in(notice.message())));
     return new Market(returns, prices);
   }
 

@@ -1,5 +1,0 @@
-/** From a file's bytes to rows of cells, within the reader's limits. Not API. */
-@NullMarked
-package io.hpca.core.data.internal.source;
-
-import org.jspecify.annotations.NullMarked;
