@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.hpca.core.data.Returns;
+import io.hpca.solvers.contract.RandomProblems;
+import io.hpca.solvers.contract.SolverContract;
 import io.hpca.solvers.spi.Objective;
 import io.hpca.solvers.spi.Solution;
 import io.hpca.solvers.spi.SolverLimits;

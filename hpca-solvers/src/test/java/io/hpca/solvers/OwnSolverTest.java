@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.hpca.core.InvalidInputException;
 import io.hpca.core.data.Returns;
+import io.hpca.solvers.contract.RandomProblems;
 import io.hpca.solvers.spi.Feature;
 import io.hpca.solvers.spi.Solution;
 import io.hpca.solvers.spi.SolverException;

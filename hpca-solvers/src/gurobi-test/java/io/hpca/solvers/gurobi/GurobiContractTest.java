@@ -2,7 +2,7 @@ package io.hpca.solvers.gurobi;
 
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import io.hpca.solvers.SolverContract;
+import io.hpca.solvers.contract.SolverContract;
 import io.hpca.solvers.spi.TrackingSolver;
 import net.jqwik.api.lifecycle.AddLifecycleHook;
 import net.jqwik.api.lifecycle.LifecycleContext;

@@ -3,8 +3,8 @@ package io.hpca.solvers.internal.exact;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.hpca.solvers.BruteForce;
-import io.hpca.solvers.RandomProblems;
+import io.hpca.solvers.contract.BruteForce;
+import io.hpca.solvers.contract.RandomProblems;
 import io.hpca.solvers.internal.qp.Budget;
 import io.hpca.solvers.internal.qp.Candidate;
 import io.hpca.solvers.internal.qp.Incumbent;

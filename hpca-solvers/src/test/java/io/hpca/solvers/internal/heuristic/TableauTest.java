@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.hpca.core.internal.math.Vectors;
-import io.hpca.solvers.RandomProblems;
+import io.hpca.solvers.contract.RandomProblems;
 import io.hpca.solvers.internal.qp.Budget;
 import io.hpca.solvers.internal.qp.ScaledProblem;
 import io.hpca.testing.Markets;

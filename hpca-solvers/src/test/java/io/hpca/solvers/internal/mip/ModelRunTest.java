@@ -3,7 +3,7 @@ package io.hpca.solvers.internal.mip;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import io.hpca.solvers.RandomProblems;
+import io.hpca.solvers.contract.RandomProblems;
 import io.hpca.solvers.spi.Solution;
 import io.hpca.solvers.spi.SolverLimits;
 import io.hpca.solvers.spi.SolverStatus;

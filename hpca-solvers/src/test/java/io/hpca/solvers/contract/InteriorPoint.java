@@ -1,90 +1,96 @@
-package io.hpca.solvers;
+package io.hpca.solvers.contract;
 
 import io.hpca.solvers.spi.Feature;
-import io.hpca.solvers.spi.Group;
+import io.hpca.solvers.spi.LinearConstraint;
 import io.hpca.solvers.spi.Objective;
 import io.hpca.solvers.spi.TrackingProblem;
+import io.hpca.solvers.spi.TradingCost;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
-import java.util.function.IntPredicate;
+import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.factory.LinearSolverFactory_DDRM;
 
 /**
- * The optimum of a small problem by a route that shares nothing with the solvers: every set of
- * assets, each solved by a primal-dual interior-point method.
+ * The convex problem that is left once each weight has its range, solved by a primal-dual
+ * interior-point method. The variables are the weights, the purchases, the trading costs, each
+ * row's excess above and below its clip, and the escape.
  */
-public final class BruteForce {
-  /** Each linear constraint can be bought off at this price, so every set has an interior. */
+final class InteriorPoint {
+  /** Each linear constraint can be bought off at this price, so every problem has an interior. */
   private static final double PRICE = 1e3;
+
+  private static final double SCALE = 1e4;
 
   private final List<double[]> rows = new ArrayList<>();
   private final List<Double> levels = new ArrayList<>();
+  private final TrackingProblem problem;
+  private final int[] set;
   private final double[][] hessian;
   private final double[] cost;
+  private final int m;
   private final int size;
   private final int escape;
 
-  /** The least objective, or ∞ if no portfolio meets the constraints. */
-  public static double optimum(TrackingProblem problem) {
-    int assets = problem.assets().size();
-    boolean smallSetsMatter =
-        problem.swapCost() > 0 || problem.features().contains(Feature.MIN_WEIGHT);
-    double best = Double.POSITIVE_INFINITY;
-    for (int mask = 1; mask < 1 << assets; mask++) {
-      BitSet set = BitSet.valueOf(new long[] {mask});
-      if ((set.cardinality() == problem.k() || (smallSetsMatter && set.cardinality() < problem.k()))
-          && IntStream.range(0, assets).filter(problem::isRequired).allMatch(set::get)) {
-        best = Math.min(best, valueOn(problem, set.stream().toArray()));
-      }
-    }
-    return best;
-  }
-
-  private static double valueOn(TrackingProblem problem, int[] set) {
-    var programme = new BruteForce(problem, set);
+  /** The best weights within the ranges, or empty if none meet the constraints. */
+  static Optional<double[]> solve(TrackingProblem problem, double[] lower, double[] upper) {
+    var programme = new InteriorPoint(problem, lower, upper);
     double[] x = programme.minimise();
-    if (x[programme.escape] > 1e-9) {
-      return Double.POSITIVE_INFINITY;
+    double[] weights = new double[lower.length];
+    for (int a = 0; a < programme.m; a++) {
+      weights[programme.set[a]] = x[a];
     }
-    double[] weights = new double[problem.assets().size()];
-    for (int a = 0; a < set.length; a++) {
-      weights[set[a]] = x[a];
-    }
-    long bought = Arrays.stream(set).filter(asset -> problem.holding(asset) == 0).count();
-    long held = IntStream.range(0, weights.length).filter(i -> problem.holding(i) > 0).count();
-    long swaps = Math.max(0, bought - Math.max(0, problem.k() - held));
-    return problem.objective().value(weights) + problem.swapCost() * swaps;
+    return x[programme.escape] > 1e-9 ? Optional.empty() : Optional.of(weights);
   }
 
-  /** The variables: weights, purchases, each row's excess above and below its clip, the escape. */
-  private BruteForce(TrackingProblem problem, int[] set) {
-    Objective objective = problem.objective();
-    int m = set.length;
+  private InteriorPoint(TrackingProblem problem, double[] lower, double[] upper) {
+    this.problem = problem;
+    set = IntStream.range(0, upper.length).filter(asset -> upper[asset] > 0).toArray();
+    m = set.length;
     boolean clipped =
         problem.features().contains(Feature.DOWNSIDE_LOSS)
             || problem.features().contains(Feature.HUBER_LOSS);
-    size = 2 * m + (clipped ? 2 * objective.rowCount() : 0) + 1;
+    size = 3 * m + (clipped ? 2 * problem.objective().rowCount() : 0) + 1;
     escape = size - 1;
     hessian = new double[size][size];
     cost = new double[size];
     cost[escape] = PRICE;
-    double scale = 1e4;
+    addLosses(clipped);
+    for (int a = 0; a < m; a++) {
+      addAsset(a, lower[set[a]], upper[set[a]]);
+    }
+    for (int variable = m; variable < size; variable++) {
+      int own = variable;
+      if (variable < 2 * m || variable >= 3 * m) {
+        atMost(i -> i == own ? -1 : 0, 0, false);
+      }
+    }
+    between(i -> i < m ? 1 : 0, 1, 1);
+    atMost(i -> i >= m && i < 2 * m ? 1 : 0, problem.maxTurnover(), true);
+    for (LinearConstraint constraint : problem.constraints()) {
+      double[] a = constraint.coefficients();
+      double unit = Arrays.stream(a).map(Math::abs).filter(value -> value > 0).max().orElse(1);
+      between(
+          i -> i < m ? a[set[i]] / unit : 0, constraint.lower() / unit, constraint.upper() / unit);
+    }
+  }
+
+  private void addLosses(boolean clipped) {
+    Objective objective = problem.objective();
     for (int r = 0; r < objective.rowCount(); r++) {
       double[] row = objective.row(r);
       double[] inside = new double[size];
       for (int a = 0; a < m; a++) {
-        inside[a] = Math.sqrt(scale) * row[set[a]];
+        inside[a] = Math.sqrt(SCALE) * row[set[a]];
       }
       for (int side = 0; clipped && side < 2; side++) {
         double end = side == 0 ? objective.upperClip(r) : -objective.lowerClip(r);
-        int excess = 2 * m + 2 * r + side;
+        int excess = 3 * m + 2 * r + side;
         inside[excess] = Double.isFinite(end) ? 2 * side - 1 : 0;
-        cost[excess] = Double.isFinite(end) ? 2 * Math.sqrt(scale) * end : 1;
+        cost[excess] = Double.isFinite(end) ? 2 * Math.sqrt(SCALE) * end : 1;
       }
       for (int i = 0; i < size; i++) {
         for (int j = 0; j < size; j++) {
@@ -92,25 +98,32 @@ public final class BruteForce {
         }
       }
     }
-    for (int a = 0; a < m; a++) {
-      int weight = a;
-      hessian[a][a] += 2 * scale * objective.diagonal()[set[a]];
-      cost[a] = scale * objective.linear()[set[a]];
-      atMost(i -> i == weight ? -1 : 0, -problem.minWeight(set[a]), true);
-      atMost(i -> i == weight ? 1 : 0, problem.maxWeight(set[a]), true);
-      atMost(i -> i == weight ? 1 : i == m + weight ? -1 : 0, problem.holding(set[a]), false);
+  }
+
+  private void addAsset(int a, double lower, double upper) {
+    int asset = set[a];
+    hessian[a][a] += 2 * SCALE * problem.objective().diagonal()[asset];
+    cost[a] = SCALE * problem.objective().linear()[asset];
+    between(i -> i == a ? 1 : 0, lower, upper);
+    atMost(i -> i == a ? 1 : i == m + a ? -1 : 0, problem.holding(asset), false);
+    // A convex cost is the highest of the lines that its pieces lie on.
+    TradingCost trading = problem.cost(asset);
+    double[] breakpoints = trading.breakpoints();
+    cost[2 * m + a] = 1;
+    for (int piece = 0; piece <= breakpoints.length; piece++) {
+      double slope = SCALE * trading.slopes()[piece];
+      double point = breakpoints.length == 0 ? 0 : breakpoints[Math.max(0, piece - 1)];
+      double level = slope * point - SCALE * trading.value(point);
+      atMost(i -> i == a ? slope : i == 2 * m + a ? -1 : 0, level, false);
     }
-    for (int variable = m; variable < size; variable++) {
-      int own = variable;
-      atMost(i -> i == own ? -1 : 0, 0, false);
+  }
+
+  private void between(IntToDoubleFunction coefficient, double lower, double upper) {
+    if (Double.isFinite(lower)) {
+      atMost(i -> -coefficient.applyAsDouble(i), -lower, true);
     }
-    atMost(i -> i < m ? 1 : 0, 1, true);
-    atMost(i -> i < m ? -1 : 0, -1, true);
-    atMost(i -> i >= m && i < 2 * m ? 1 : 0, problem.maxTurnover(), true);
-    for (Group group : problem.groups()) {
-      IntPredicate inGroup = i -> i < m && Arrays.binarySearch(group.members(), set[i]) >= 0;
-      atMost(i -> inGroup.test(i) ? 1 : 0, group.max(), true);
-      atMost(i -> inGroup.test(i) ? -1 : 0, -group.min(), true);
+    if (Double.isFinite(upper)) {
+      atMost(coefficient, upper, true);
     }
   }
 

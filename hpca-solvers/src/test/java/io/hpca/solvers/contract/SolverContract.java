@@ -1,7 +1,8 @@
-package io.hpca.solvers;
+package io.hpca.solvers.contract;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.hpca.core.data.Returns;
 import io.hpca.solvers.spi.Objective;
@@ -14,15 +15,21 @@ import io.hpca.testing.Markets;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.LongFunction;
+import java.util.stream.LongStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** What every solver promises. */
+/**
+ * What every solver promises. Extend this class and name your solver: it is then given only
+ * problems whose features it lists, and tests that need another feature are skipped.
+ */
 public abstract class SolverContract {
   private static final SolverLimits AMPLE =
       SolverLimits.defaults().withTime(Duration.ofSeconds(60));
@@ -35,8 +42,40 @@ public abstract class SolverContract {
   /** The solver under test. It may skip the calling test by a failed assumption. */
   protected abstract TrackingSolver solver();
 
+  /** Whether the solver settles small problems. A heuristic need only claim nothing false. */
+  protected boolean isExact() {
+    return true;
+  }
+
+  private Solution solve(TrackingProblem problem, SolverLimits limits) {
+    assumeTrue(honours(problem), () -> "The solver lacks one of " + problem.features());
+    return solver().solve(problem, limits);
+  }
+
+  private boolean honours(TrackingProblem problem) {
+    return solver().features().containsAll(problem.features());
+  }
+
+  /** The first problem from this seed on that the solver honours, or else one with no feature. */
+  private TrackingProblem draw(long seed, LongFunction<TrackingProblem> source) {
+    return LongStream.range(0, 50)
+        .mapToObj(offset -> source.apply(seed + offset))
+        .filter(this::honours)
+        .findFirst()
+        .orElseGet(() -> RandomProblems.on(Markets.oneFactor(seed, 20, 4)).build());
+  }
+
   private void assertSolves(TrackingProblem problem) {
-    assertIsOptimum(problem, solver().solve(problem, AMPLE));
+    assertAgrees(problem, solve(problem, AMPLE));
+  }
+
+  private void assertAgrees(TrackingProblem problem, Solution solution) {
+    if (isExact()
+        || Set.of(SolverStatus.OPTIMAL, SolverStatus.INFEASIBLE).contains(solution.status())) {
+      assertIsOptimum(problem, solution);
+    } else {
+      assertThat(solution.bound()).isLessThanOrEqualTo(BruteForce.optimum(problem) + 1e-12);
+    }
   }
 
   /** Checks the status, objective and bound against brute force. */
@@ -55,20 +94,30 @@ public abstract class SolverContract {
 
   @Property(seed = "31", tries = 60)
   void agreesWithBruteForceOnTheBaseline(@ForAll long seed) {
-    assertSolves(RandomProblems.plain(seed));
+    assertSolves(draw(seed, RandomProblems::plain));
   }
 
   @Property(seed = "32", tries = 80)
   void agreesWithBruteForceUnderConstraintsAndLosses(@ForAll long seed) {
-    assertSolves(RandomProblems.constrained(seed));
+    assertSolves(draw(seed, RandomProblems::constrained));
+  }
+
+  @Property(seed = "34", tries = 80)
+  void agreesWithBruteForceUnderCostsAndRulesOnTrades(@ForAll long seed) {
+    assertSolves(draw(seed, RandomProblems::mandate));
+  }
+
+  @Property(seed = "35", tries = 60)
+  void agreesWithBruteForceUnderDependentAndCrossingExactTotals(@ForAll long seed) {
+    assertSolves(draw(seed, RandomProblems::exactTotals));
   }
 
   @Test
   void mixesTwoAssetsAsAHandCalculationDoes() {
+    assumeTrue(isExact());
     // (0.02w)² + (0.01(1 − w))² is least at w = 0.2, where it is 8e-5.
     var objective = Objective.of(new double[][] {{0.02, 0}, {0, 0.01}});
-    Solution solution =
-        solver().solve(TrackingProblem.builder(List.of("A", "B"), objective).build(), AMPLE);
+    Solution solution = solve(TrackingProblem.builder(List.of("A", "B"), objective).build(), AMPLE);
     assertThat(solution.weights()).containsExactly(new double[] {0.2, 0.8}, within(1e-12));
     assertThat(solution.objective()).isCloseTo(8e-5, within(1e-18));
   }
@@ -82,19 +131,21 @@ public abstract class SolverContract {
   @ParameterizedTest
   @ValueSource(doubles = {1e-8, 1e6})
   void doesNotDependOnTheUnitOfReturns(double unit) {
+    assumeTrue(isExact());
     double[][] rows = Markets.rows(SMALL);
     Arrays.stream(rows).forEach(row -> Arrays.setAll(row, i -> unit * row[i]));
     Returns scaled =
         Returns.of(Arrays.stream(SMALL.benchmark()).map(r -> unit * r).toArray(), rows);
-    assertThat(solver().solve(RandomProblems.on(scaled).k(3).build(), AMPLE).weights())
+    assertThat(solve(RandomProblems.on(scaled).k(3).build(), AMPLE).weights())
         .containsExactly(
-            solver().solve(RandomProblems.on(SMALL).k(3).build(), AMPLE).weights(), within(1e-9));
+            solve(RandomProblems.on(SMALL).k(3).build(), AMPLE).weights(), within(1e-9));
   }
 
   @Test
   void holdsOnlyTheAssetThatEqualsTheBenchmark() {
+    assumeTrue(isExact());
     Returns market = Returns.of(SMALL.asset("S4"), Markets.rows(SMALL));
-    Solution solution = solver().solve(RandomProblems.on(market).k(3).build(), AMPLE);
+    Solution solution = solve(RandomProblems.on(market).k(3).build(), AMPLE);
     assertThat(solution.weights()).containsExactly(0, 0, 0, 1, 0, 0, 0);
     assertThat(solution.status()).isEqualTo(SolverStatus.OPTIMAL);
   }
@@ -108,22 +159,21 @@ public abstract class SolverContract {
             .group("b", new int[] {1, 2}, 0, 0.6)
             .group("c", new int[] {0, 2}, 0, 0.6)
             .build();
-    Solution solution = solver().solve(problem, AMPLE);
-    assertThat(solution.status()).isEqualTo(SolverStatus.INFEASIBLE);
+    Solution solution = solve(problem, AMPLE);
+    assertAgrees(problem, solution);
     assertThat(solution.weights()).isEmpty();
   }
 
   @Test
   void recoversFromAStartThatBreaksTheConstraints() {
     TrackingProblem problem = RandomProblems.on(SMALL).k(2).build();
-    Solution solution =
-        solver().solve(problem, AMPLE.withStart(new double[] {1, 1, -1, 1, 1, 1, 0}));
-    assertThat(solution.objective()).isCloseTo(BruteForce.optimum(problem), within(1e-12));
+    Solution solution = solve(problem, AMPLE.withStart(new double[] {1, 1, -1, 1, 1, 1, 0}));
+    assertAgrees(problem, solution);
   }
 
   @Test
   void claimsNoProofWhenTimeRunsOut() {
-    Solution solution = solver().solve(HARD, AMPLE.withTime(Duration.ofMillis(100)));
+    Solution solution = solve(HARD, AMPLE.withTime(Duration.ofMillis(100)));
     assertThat(solution.status()).isEqualTo(SolverStatus.FEASIBLE);
     assertThat(Arrays.stream(solution.weights()).filter(w -> w > 0).count()).isBetween(1L, 10L);
     assertThat(solution.bound()).isBetween(0.0, 0.99 * solution.objective());
@@ -132,13 +182,14 @@ public abstract class SolverContract {
   @Test
   void keepsItsBoundBelowTheOptimumWhenItStopsAtAGap() {
     TrackingProblem problem = RandomProblems.on(SMALL).k(3).build();
-    Solution solution = solver().solve(problem, AMPLE.withGap(0.5));
-    assertThat(solution.gap()).isLessThanOrEqualTo(0.5 + 1e-9);
+    Solution solution = solve(problem, AMPLE.withGap(0.5));
+    assertThat(solution.gap()).isLessThanOrEqualTo(isExact() ? 0.5 + 1e-9 : 1);
     assertThat(solution.bound()).isLessThanOrEqualTo(BruteForce.optimum(problem) + 1e-12);
   }
 
   @Test
   void stopsWhenItsThreadIsInterrupted() throws InterruptedException {
+    assumeTrue(honours(HARD));
     TrackingSolver solver = solver();
     var solution = new AtomicReference<Solution>();
     var flagStaysSet = new AtomicBoolean();
