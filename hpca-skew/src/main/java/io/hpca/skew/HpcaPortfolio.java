@@ -31,25 +31,26 @@ public final class HpcaPortfolio implements Portfolio {
   private final Returns returns;
   private final Supplier<MarketModel> holdingsModel;
   private final double state;
-
-  private final Supplier<Universe> universe;
-
-  private record Universe(
-      Map<String, Double> distances, MarketModel model, Map<String, LeftOutReason> leftOut) {}
+  private final Supplier<MarketSurvey> survey;
+  private final Supplier<Map<String, Double>> distances;
+  private final Supplier<MarketModel> model;
+  private final Supplier<Map<String, LeftOutReason>> leftOut;
 
   HpcaPortfolio(
-      Returns returns,
-      DistributionFit benchmarkFit,
+      CalibrationWindow window,
       List<Candidate> chosen,
       Weighting weighting,
       double state,
-      Supplier<Selector.Survey> survey) {
-    this.benchmarkFit = benchmarkFit;
+      Selector selector) {
+    this.returns = window.returns;
+    this.benchmarkFit = window.benchmarkFit;
     this.state = state;
     this.weights = weigh(returns, byName(returns, chosen, Candidate::distance), weighting);
-    this.returns = returns;
-    this.holdingsModel = Suppliers.memoize(() -> model(returns, chosen));
-    this.universe = Suppliers.memoize(() -> universe(returns, survey.get()));
+    this.holdingsModel = Suppliers.memoize(() -> model(window.returns, chosen));
+    this.survey = Suppliers.memoize(selector::survey);
+    this.distances = Suppliers.memoize(() -> survey.get().distances());
+    this.model = Suppliers.memoize(() -> survey.get().modelNearestFirst());
+    this.leftOut = Suppliers.memoize(() -> survey.get().leftOut());
   }
 
   private static Map<String, Double> weigh(
@@ -63,13 +64,6 @@ public final class HpcaPortfolio implements Portfolio {
       }
     }
     return holdings;
-  }
-
-  private Universe universe(Returns returns, Selector.Survey survey) {
-    return new Universe(
-        byName(returns, survey.ranking(), Candidate::distance),
-        model(returns, survey.ranking()),
-        survey.leftOut());
   }
 
   private MarketModel model(Returns returns, List<Candidate> candidates) {
@@ -128,17 +122,21 @@ public final class HpcaPortfolio implements Portfolio {
 
   /** {@return every eligible asset's distance, a squared return per period, nearest first} */
   public Map<String, Double> distances() {
-    return universe.get().distances();
+    return distances.get();
   }
 
-  /** {@return the market of all eligible assets, nearest first, which scores any other weights} */
+  /**
+   * {@return the whole market as {@link MarketCalibrator} calibrates it, which scores any other
+   * weights} The eligible assets come first, nearest first, and those {@linkplain #leftOut left
+   * out} follow.
+   */
   public MarketModel model() {
-    return universe.get().model();
+    return model.get();
   }
 
   @Override
   public Map<String, LeftOutReason> leftOut() {
-    return universe.get().leftOut();
+    return leftOut.get();
   }
 
   /** {@return a table of the holdings, the errors, the benchmark's fit and the assets left out} */

@@ -1,26 +1,22 @@
 package io.hpca.skew;
 
 import com.google.common.collect.ImmutableSet;
+import com.google.common.hash.HashCode;
+import com.google.common.hash.Hashing;
 import io.hpca.core.InvalidInputException;
 import io.hpca.core.data.Returns;
-import io.hpca.core.distribution.SkewNormalDistribution;
 import io.hpca.core.internal.check.Require;
-import io.hpca.core.internal.fit.FitWindow;
 import io.hpca.core.internal.text.LeftOutSummary;
 import io.hpca.core.process.SkewBrownianMotion;
 import io.hpca.core.tracking.LeftOutReason;
 import io.hpca.core.tracking.Tracker;
-import io.hpca.skew.calibration.DistributionFit;
-import io.hpca.skew.calibration.NormalCalibrator;
 import io.hpca.skew.calibration.SkewNormalCalibrator;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.IntToDoubleFunction;
-import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
+import java.util.function.ToDoubleFunction;
 
 /**
  * Hybrid PCA, from Bufalo, Bufalo, Cesarone and Orlando, <cite>Straightening skewed markets with an
@@ -38,38 +34,36 @@ import org.jspecify.annotations.Nullable;
  * <p>Every step returns a new tracker. Trackers are immutable and thread-safe.
  */
 public final class IndexTracker implements Tracker {
-  /** Null for a normal market. */
-  private final @Nullable SkewNormalCalibrator calibrator;
-
+  private final MarketCalibrator calibrator;
   private final int k;
   private final Weighting weighting;
   private final Set<String> excluded;
-  private final IntToDoubleFunction stateAfterPeriods;
+  private final ToDoubleFunction<Returns> stateOfWindow;
   private final int threads;
 
   private IndexTracker(
-      @Nullable SkewNormalCalibrator calibrator,
+      MarketCalibrator calibrator,
       int k,
       Weighting weighting,
       Set<String> excluded,
-      IntToDoubleFunction stateAfterPeriods,
+      ToDoubleFunction<Returns> stateOfWindow,
       int threads) {
     this.calibrator = calibrator;
     this.k = Require.atLeast("k", k, 1);
     this.weighting = Objects.requireNonNull(weighting, "weighting");
     this.excluded = excluded;
-    this.stateAfterPeriods = stateAfterPeriods;
+    this.stateOfWindow = stateOfWindow;
     this.threads = Require.atLeast("threads", threads, 1);
   }
 
   /** {@return the paper's tracker: a skew-normal market, k = 10, rank weights and state 0} */
   public static IndexTracker hpca() {
     return new IndexTracker(
-        SkewNormalCalibrator.maximumLikelihood(),
+        MarketCalibrator.skewNormal(),
         10,
         Weighting.byRank(),
         Set.of(),
-        periods -> 0,
+        window -> 0,
         Runtime.getRuntime().availableProcessors());
   }
 
@@ -85,13 +79,14 @@ public final class IndexTracker implements Tracker {
    * @return a tracker that uses it
    */
   public IndexTracker skewNormal(SkewNormalCalibrator calibrator) {
-    Objects.requireNonNull(calibrator, "calibrator");
-    return new IndexTracker(calibrator, k, weighting, excluded, stateAfterPeriods, threads);
+    return new IndexTracker(
+        MarketCalibrator.skewNormal(calibrator), k, weighting, excluded, stateOfWindow, threads);
   }
 
   /** {@return a tracker that fits by sample moments and Pearson's correlation} */
   public IndexTracker normal() {
-    return new IndexTracker(null, k, weighting, excluded, stateAfterPeriods, threads);
+    return new IndexTracker(
+        MarketCalibrator.normal(), k, weighting, excluded, stateOfWindow, threads);
   }
 
   /**
@@ -102,7 +97,7 @@ public final class IndexTracker implements Tracker {
    * @throws InvalidInputException if k is below 1
    */
   public IndexTracker k(int k) {
-    return new IndexTracker(calibrator, k, weighting, excluded, stateAfterPeriods, threads);
+    return new IndexTracker(calibrator, k, weighting, excluded, stateOfWindow, threads);
   }
 
   /**
@@ -112,7 +107,7 @@ public final class IndexTracker implements Tracker {
    * @return a tracker that uses it
    */
   public IndexTracker weighting(Weighting weighting) {
-    return new IndexTracker(calibrator, k, weighting, excluded, stateAfterPeriods, threads);
+    return new IndexTracker(calibrator, k, weighting, excluded, stateOfWindow, threads);
   }
 
   /**
@@ -134,7 +129,7 @@ public final class IndexTracker implements Tracker {
    */
   public IndexTracker exclude(Collection<String> assets) {
     Set<String> all = ImmutableSet.<String>builder().addAll(excluded).addAll(assets).build();
-    return new IndexTracker(calibrator, k, weighting, all, stateAfterPeriods, threads);
+    return new IndexTracker(calibrator, k, weighting, all, stateOfWindow, threads);
   }
 
   /**
@@ -148,19 +143,51 @@ public final class IndexTracker implements Tracker {
    */
   public IndexTracker state(double state) {
     Require.nonNegative("state", state);
-    return new IndexTracker(calibrator, k, weighting, excluded, periods -> state, threads);
+    return new IndexTracker(calibrator, k, weighting, excluded, window -> state, threads);
   }
 
   /**
-   * Draws the {@linkplain #state state} as |W₂(L)| for a window of L periods.
+   * Draws the {@linkplain #state state} as |W₂(L)| for a window of L periods. All windows of one
+   * length get the same state; {@link #statePerWindow} gives each its own.
    *
    * @param seed the seed of the draw
    * @return a tracker that uses the drawn state
    */
   public IndexTracker stateSeed(long seed) {
-    IntToDoubleFunction draw =
-        periods -> SkewBrownianMotion.of(0).path(1, periods, seed).states()[1];
+    ToDoubleFunction<Returns> draw = window -> reflectedMotion(window.periods(), seed);
     return new IndexTracker(calibrator, k, weighting, excluded, draw, threads);
+  }
+
+  /**
+   * Draws a new {@linkplain #state state} for each window, by {@link #drawState}. A backtest then
+   * gives the series of ex-ante errors that the study gives with this seed.
+   *
+   * @param seed the seed of the draws
+   * @return a tracker that uses the drawn states
+   * @since 0.2.0
+   */
+  public IndexTracker statePerWindow(long seed) {
+    ToDoubleFunction<Returns> draw = window -> drawState(window, seed);
+    return new IndexTracker(calibrator, k, weighting, excluded, draw, threads);
+  }
+
+  /**
+   * {@return a draw of the state |W₂(L)| at the end of a window of L periods} Windows with
+   * different last labels get independent draws, and the order in which they are fitted has no
+   * effect.
+   *
+   * @param window the estimation window
+   * @param seed the seed of the draws
+   * @since 0.2.0
+   */
+  public static double drawState(Returns window, long seed) {
+    String last = window.labels().get(window.periods() - 1);
+    HashCode mixed = Hashing.murmur3_128().newHasher().putLong(seed).putUnencodedChars(last).hash();
+    return reflectedMotion(window.periods(), mixed.asLong());
+  }
+
+  private static double reflectedMotion(int periods, long seed) {
+    return SkewBrownianMotion.of(0).path(1, periods, seed).states()[1];
   }
 
   /**
@@ -173,7 +200,7 @@ public final class IndexTracker implements Tracker {
    * @throws InvalidInputException if {@code threads} is below 1
    */
   public IndexTracker threads(int threads) {
-    return new IndexTracker(calibrator, k, weighting, excluded, stateAfterPeriods, threads);
+    return new IndexTracker(calibrator, k, weighting, excluded, stateOfWindow, threads);
   }
 
   /**
@@ -184,23 +211,14 @@ public final class IndexTracker implements Tracker {
    */
   @Override
   public HpcaPortfolio fit(Returns returns) {
-    double[] benchmark = FitWindow.benchmark(returns);
-    DistributionFit benchmarkFit =
-        calibrator == null
-            ? NormalCalibrator.sampleMoments().fit(benchmark)
-            : calibrator.fit(benchmark);
-    SkewNormalDistribution law = benchmarkFit.distribution();
-    Supplier<AssetEstimator> estimators =
-        calibrator == null
-            ? () -> new NormalEstimator(benchmark.length)
-            : () -> new SkewNormalEstimator(returns, benchmark, law.shape());
-    var selector = new Selector(returns, law, estimators, excludedColumns(returns), threads);
+    CalibrationWindow window = calibrator.window(returns);
+    var selector = new Selector(window, excludedColumns(returns), threads);
     List<Candidate> chosen = selector.nearest(k);
     if (chosen.size() < k) {
       throw tooFewEligible(returns, selector.survey());
     }
-    double state = stateAfterPeriods.applyAsDouble(returns.periods());
-    return new HpcaPortfolio(returns, benchmarkFit, chosen, weighting, state, selector::survey);
+    double state = stateOfWindow.applyAsDouble(returns);
+    return new HpcaPortfolio(window, chosen, weighting, state, selector);
   }
 
   private BitSet excludedColumns(Returns returns) {
@@ -213,8 +231,8 @@ public final class IndexTracker implements Tracker {
     return columns;
   }
 
-  private InvalidInputException tooFewEligible(Returns returns, Selector.Survey survey) {
-    int eligible = survey.ranking().size();
+  private InvalidInputException tooFewEligible(Returns returns, MarketSurvey survey) {
+    int eligible = survey.ranking().length;
     String reasons = LeftOutSummary.of(survey.leftOut(), LeftOutReason::description);
     return new InvalidInputException(
         "k is %d, but %d of the %d assets are eligible: %s.%s"
@@ -228,6 +246,6 @@ public final class IndexTracker implements Tracker {
 
   @Override
   public String toString() {
-    return "hPCA (" + (calibrator == null ? "normal" : "skew-normal") + ", k = " + k + ")";
+    return "hPCA (" + calibrator + ", k = " + k + ")";
   }
 }

@@ -11,10 +11,7 @@ import io.hpca.skew.kernel.BlockMoments;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -31,28 +28,19 @@ final class Selector {
   /** Shrinks a bound by more than any rounding error in it or in the distance. */
   private static final double MARGIN = 1 - 1e-9;
 
-  /** Every eligible asset, nearest first, and the reason for each of the others. */
-  record Survey(List<Candidate> ranking, Map<String, LeftOutReason> leftOut) {}
-
+  private final CalibrationWindow window;
   private final Returns returns;
-  private final double[] benchmark;
   private final double benchmarkVariance;
   private final double skewVariance;
-  private final Supplier<AssetEstimator> estimators;
   private final BitSet excluded;
   private final int threads;
 
-  Selector(
-      Returns returns,
-      SkewNormalDistribution benchmarkLaw,
-      Supplier<AssetEstimator> estimators,
-      BitSet excluded,
-      int threads) {
-    this.returns = returns;
-    this.benchmark = returns.benchmark();
-    this.benchmarkVariance = benchmarkLaw.scale() * benchmarkLaw.scale();
-    this.skewVariance = Skew.variance(benchmarkLaw.shape());
-    this.estimators = estimators;
+  Selector(CalibrationWindow window, BitSet excluded, int threads) {
+    SkewNormalDistribution law = window.benchmarkFit.distribution();
+    this.window = window;
+    this.returns = window.returns;
+    this.benchmarkVariance = law.scale() * law.scale();
+    this.skewVariance = Skew.variance(law.shape());
     this.excluded = excluded;
     this.threads = threads;
   }
@@ -63,20 +51,13 @@ final class Selector {
   }
 
   /** Calibrates every asset. */
-  Survey survey() {
-    @Nullable LeftOutReason[] reasons = new LeftOutReason[returns.assetCount()];
-    List<Candidate> ranking = nearest(Integer.MAX_VALUE, reasons);
-    var leftOut = new LinkedHashMap<String, LeftOutReason>();
-    for (int column = 0; column < reasons.length; column++) {
-      LeftOutReason reason = reasons[column];
-      if (reason != null) {
-        leftOut.put(returns.assetNames().get(column), reason);
-      }
-    }
-    return new Survey(ranking, Collections.unmodifiableMap(leftOut));
+  MarketSurvey survey() {
+    var survey = new MarketSurvey(window);
+    nearest(Integer.MAX_VALUE, survey);
+    return survey;
   }
 
-  private List<Candidate> nearest(int k, @Nullable LeftOutReason @Nullable [] reasons) {
+  private List<Candidate> nearest(int k, @Nullable MarketSurvey reasons) {
     long assets = returns.assetCount();
     long worthwhile = Math.min(assets, assets * returns.periods() / RETURNS_PER_THREAD);
     int parts = (int) Math.max(1, Math.min(threads, worthwhile));
@@ -99,8 +80,8 @@ final class Selector {
   /** One thread's pass over a range of columns. */
   private final class Scan {
     private final int k;
-    private final @Nullable LeftOutReason @Nullable [] reasons;
-    private final AssetEstimator estimator = estimators.get();
+    private final @Nullable MarketSurvey reasons;
+    private final AssetEstimator estimator = window.estimator();
     private final List<Candidate> found = new ArrayList<>();
 
     /** Null when every asset is wanted. */
@@ -109,7 +90,7 @@ final class Selector {
     /** The k-th distance so far, before its factor c. */
     private double limit = Double.POSITIVE_INFINITY;
 
-    Scan(int k, @Nullable LeftOutReason @Nullable [] reasons) {
+    Scan(int k, @Nullable MarketSurvey reasons) {
       this.k = k;
       this.shortlist = k < returns.assetCount() ? new Shortlist(k) : null;
       this.reasons = reasons;
@@ -118,7 +99,7 @@ final class Selector {
     List<Candidate> over(int from, int to) {
       int blocks = (to - from - 1) / BlockMoments.WIDEST + 1;
       int width = (to - from - 1) / blocks + 1;
-      var block = new BlockMoments(returns, benchmark, width);
+      var block = new BlockMoments(returns, window.benchmark, width);
       for (int first = from; first < to; first += width) {
         block.measure(first);
         BitSet visited =
@@ -127,9 +108,10 @@ final class Selector {
         for (int slot = nextNear(block, 0, count);
             slot < count;
             slot = nextNear(block, slot + 1, count)) {
-          LeftOutReason reason = visited.get(slot) ? null : visit(block, slot, first + slot);
           if (reasons != null) {
-            reasons[first + slot] = reason;
+            calibrate(block, slot, first + slot, reasons);
+          } else if (!visited.get(slot)) {
+            visit(block, slot, first + slot);
           }
         }
       }
@@ -157,6 +139,30 @@ final class Selector {
         visited.set(slot, visit(block, slot, first + slot) == null);
       }
       return visited;
+    }
+
+    private void calibrate(BlockMoments block, int slot, int column, MarketSurvey survey) {
+      double variance = block.variance(slot);
+      LeftOutReason reason = excluded.get(column) ? LeftOutReason.EXCLUDED : null;
+      if (Double.isNaN(variance) || FitWindow.isConstant(block.mean(slot), variance)) {
+        LeftOutReason flaw = Double.isNaN(variance) ? LeftOutReason.GAP : LeftOutReason.CONSTANT;
+        survey.put(
+            column,
+            window.calibrateIrregular(column).orElse(null),
+            0,
+            reason == null ? flaw : reason);
+        return;
+      }
+      double correlation = estimator.correlation(block, slot, column);
+      estimator.start(block, slot, correlation);
+      estimator.finish();
+      double volatility = estimator.volatility();
+      survey.put(
+          column,
+          new AssetParameters(estimator.location(), volatility, correlation),
+          skewVariance
+              * PairEigenvalues.distance(benchmarkVariance, volatility * volatility, correlation),
+          reason == null && correlation <= 0 ? LeftOutReason.NOT_POSITIVELY_CORRELATED : reason);
     }
 
     private @Nullable LeftOutReason visit(BlockMoments block, int slot, int column) {

@@ -123,6 +123,20 @@ class IndexTrackerTest {
   }
 
   @Test
+  void drawsAStateForEachWindowThatNoOtherWindowChanges() {
+    Returns history = Markets.oneFactor(2, 2030, 6);
+    IndexTracker tracker = THREE.normal().k(1).statePerWindow(7);
+    double[] states =
+        IntStream.range(0, 2000)
+            .mapToDouble(from -> tracker.fit(history.window(from, from + 30)).state())
+            .toArray();
+    assertMoments(states, Math.sqrt(2 * 30 / Math.PI), 30 * (1 - 2 / Math.PI));
+    assertThat(IndexTracker.drawState(history.window(5, 35), 7))
+        .isEqualTo(states[5])
+        .isNotEqualTo(IndexTracker.drawState(history.window(5, 35), 8));
+  }
+
+  @Test
   void usesTheCalibratorThatItIsGiven() {
     var tight = SkewNormalCalibrator.maximumLikelihood().shapeBound(0.1);
     assertThat(THREE.skewNormal(tight).fit(MARKET).toString()).contains("0.100 (on the bound)");

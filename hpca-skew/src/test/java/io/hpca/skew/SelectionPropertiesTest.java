@@ -71,7 +71,7 @@ class SelectionPropertiesTest {
     HpcaPortfolio alone = tracker(skew, 10).threads(1).fit(market);
     HpcaPortfolio together = tracker(skew, 10).threads(3).fit(market);
     assertThat(together.weights()).containsExactlyEntriesOf(alone.weights());
-    assertThat(together.model().assets()).hasSize(2002).isEqualTo(alone.model().assets());
+    assertThat(together.model().assets()).hasSize(2003).isEqualTo(alone.model().assets());
     assertThat(together.leftOut()).containsOnlyKeys("S1999");
     for (String name : List.of("S1", "S700", "S1017", "S2003")) {
       assertThat(together.model().asset(name))

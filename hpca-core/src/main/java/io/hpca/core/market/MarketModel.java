@@ -5,7 +5,6 @@ import io.hpca.core.distribution.SkewNormalDistribution;
 import io.hpca.core.internal.check.NearMatches;
 import io.hpca.core.internal.check.Require;
 import io.hpca.core.internal.math.Skew;
-import io.hpca.core.process.SkewBrownianMotion;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -23,19 +22,18 @@ import java.util.TreeMap;
  *
  * <p>These are <em>model</em> errors: they take residuals to be independent across assets, which
  * real stocks' are not. Weights may be any finite numbers, and an asset that has none counts as 0.
- * Results are fractions per period. Instances are immutable and thread-safe.
+ * Results are fractions per period, and {@link #over} gives them for any other horizon. Instances
+ * are immutable and thread-safe.
  */
 public final class MarketModel {
   private final SkewNormalDistribution benchmark;
   private final Map<String, AssetParameters> assets;
-  private final SkewBrownianMotion motion;
   private final double skewVariance;
 
   private MarketModel(SkewNormalDistribution benchmark, Map<String, AssetParameters> assets) {
     this.benchmark = benchmark;
     this.assets = Collections.unmodifiableMap(new LinkedHashMap<>(assets));
     this.assets.forEach((name, parameters) -> Objects.requireNonNull(parameters, name));
-    this.motion = SkewBrownianMotion.of(benchmark.shape());
     this.skewVariance = Skew.variance(benchmark.shape());
   }
 
@@ -71,7 +69,7 @@ public final class MarketModel {
     AssetParameters parameters = assets.get(asset);
     if (parameters == null) {
       throw new InvalidInputException(
-          "The model has no asset named '%s': use one of its assets (nearest: %s)."
+          "The model has no asset named '%s': use one of its assets (nearest: %s). A calibrated model has those with at least three returns in its window."
               .formatted(asset, String.join(", ", NearMatches.of(asset, assets.keySet()))));
     }
     return parameters;
@@ -85,11 +83,18 @@ public final class MarketModel {
    * @throws InvalidInputException if the model has no such asset
    */
   public SkewNormalDistribution distribution(String asset) {
-    AssetParameters parameters = asset(asset);
-    return SkewNormalDistribution.of(
-        parameters.location(),
-        parameters.volatility() * Skew.stretch(skewVariance, parameters.correlation()),
-        Skew.assetShape(benchmark.shape(), skewVariance, parameters.correlation()));
+    return over(1).distribution(asset);
+  }
+
+  /**
+   * {@return the closed forms over a horizon of any length}
+   *
+   * @param periods the horizon τ, above 0; it need not be a whole number
+   * @throws InvalidInputException if the horizon is out of range
+   * @since 0.2.0
+   */
+  public MarketHorizon over(double periods) {
+    return new MarketHorizon(this, Require.positive("The horizon", periods));
   }
 
   /**
@@ -119,7 +124,7 @@ public final class MarketModel {
    * @throws InvalidInputException if a name is unknown or a weight is not finite
    */
   public TrackingErrorParts exPostParts(Map<String, Double> weights) {
-    return parts(weights, 0);
+    return over(1).exPostParts(weights);
   }
 
   /**
@@ -130,7 +135,7 @@ public final class MarketModel {
    * @throws InvalidInputException if a name is unknown or a number is out of range
    */
   public double exAnteTrackingError(Map<String, Double> weights, double state) {
-    return parts(weights, state).trackingError();
+    return over(1).exAnteTrackingError(weights, state);
   }
 
   /**
@@ -142,8 +147,7 @@ public final class MarketModel {
    * @throws InvalidInputException if a name is unknown or a number is out of range
    */
   public double forecastReturn(Map<String, Double> weights, double state) {
-    Sums sums = sums(weights);
-    return sums.location + sums.exposure * motion.incrementMean(state, 1);
+    return over(1).forecastReturn(weights, state);
   }
 
   /**
@@ -167,20 +171,10 @@ public final class MarketModel {
     return Math.sqrt(Math.max(0, square));
   }
 
-  private TrackingErrorParts parts(Map<String, Double> weights, double state) {
-    Sums sums = sums(weights);
-    double exposure = benchmark.scale() - sums.exposure;
-    double drift = benchmark.location() - sums.location + exposure * motion.incrementMean(state, 1);
-    return new TrackingErrorParts(
-        drift * drift,
-        exposure * exposure * motion.incrementVariance(state, 1),
-        skewVariance * sums.residual);
-  }
-
   /** Σwμ, Σwσρ and Σw²σ²(1 − ρ²). */
-  private record Sums(double location, double exposure, double residual) {}
+  record Sums(double location, double exposure, double residual) {}
 
-  private Sums sums(Map<String, Double> weights) {
+  Sums sums(Map<String, Double> weights) {
     double location = 0;
     double exposure = 0;
     double residual = 0;

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import io.hpca.core.data.Prices;
 import io.hpca.core.data.Returns;
 import io.hpca.core.distribution.SkewNormalDistribution;
 import java.util.Arrays;
@@ -114,6 +115,71 @@ class MarketModelTest {
     Returns path = simulator.alongPath(100_000, 4);
     assertMoments(path.last(50_000).benchmark(), 0.02, 0.03 * 0.03);
     assertThat(simulator.alongPath(100_000, 4).asset("C")).isEqualTo(path.asset("C"));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"-3, 0, 13", "3, 0.5, 0.25", "-2, 2, 6.5"})
+  void closedFormsOverAHorizonMatchTheDefinition(double shape, double state, double horizon) {
+    MarketModel model = market(shape);
+    double delta = shape / Math.sqrt(1 + shape * shape);
+    double c = 1 - 2 * delta * delta / Math.PI;
+    double root = Math.sqrt(horizon);
+    var random = new Random(9);
+    double[] portfolio = new double[200_000];
+    double[] active = new double[portfolio.length];
+    for (int i = 0; i < active.length; i++) {
+      double y =
+          Math.sqrt(1 - delta * delta) * root * random.nextGaussian()
+              + delta * (Math.abs(state + root * random.nextGaussian()) - state);
+      for (String name : model.assets().keySet()) {
+        AssetParameters asset = model.asset(name);
+        double rho = asset.correlation();
+        double step = rho * y + Math.sqrt(c * (1 - rho * rho)) * root * random.nextGaussian();
+        portfolio[i] +=
+            WEIGHTS.get(name) * (asset.location() * horizon + asset.volatility() * step);
+      }
+      active[i] = portfolio[i] - (0.02 * horizon + 0.03 * y);
+    }
+    MarketHorizon closedForms = model.over(horizon);
+    assertMean(portfolio, r -> r, closedForms.forecastReturn(WEIGHTS, state));
+    assertMean(active, r -> r * r, Math.pow(closedForms.exAnteTrackingError(WEIGHTS, state), 2));
+  }
+
+  @Test
+  void jointPricePathsHaveTheHorizonsDistributionsAndTrackingError() {
+    MarketModel model = market(-4);
+    double[] index = new double[6000];
+    double[] asset = new double[index.length];
+    double[] active = new double[index.length];
+    for (int seed = 0; seed < index.length; seed++) {
+      Prices prices = MarketSimulator.of(model).pricePaths(3, 2.5, seed).prices();
+      index[seed] = Math.log(prices.benchmark()[3]);
+      asset[seed] = Math.log(prices.asset("C")[3]);
+      active[seed] = -index[seed];
+      for (String name : model.assets().keySet()) {
+        active[seed] += WEIGHTS.get(name) * Math.log(prices.asset(name)[3]);
+      }
+    }
+    MarketHorizon horizon = model.over(7.5);
+    SkewNormalDistribution law = horizon.distribution("C");
+    assertMoments(asset, law.getNumericalMean(), law.getNumericalVariance());
+    law = horizon.benchmark();
+    assertMoments(index, law.getNumericalMean(), law.getNumericalVariance());
+    assertMean(active, r -> r * r, Math.pow(horizon.exPostTrackingError(WEIGHTS), 2));
+  }
+
+  @Test
+  void pricePathsCompoundTheReturnsAlongThePathAndGiveItsStates() {
+    MarketSimulator simulator = MarketSimulator.of(market(1e9));
+    MarketPath path = simulator.pricePaths(20, 1, 5);
+    assertThat(path.prices().logReturns().asset("B"))
+        .containsExactly(simulator.alongPath(20, 5).asset("B"), within(1e-14));
+    // At so large a shape the motion is its own state.
+    assertThat(Math.log(path.prices().benchmark()[20]))
+        .isCloseTo(0.02 * 20 + 0.03 * path.states()[20], within(1e-8));
+    assertThatThrownBy(() -> simulator.pricePaths(2, 1e6, 5))
+        .hasMessageContaining("Index leaves the range of a double at step 1");
+    assertThatThrownBy(() -> market(1).over(0)).hasMessageContaining("horizon is 0.0");
   }
 
   @Test
