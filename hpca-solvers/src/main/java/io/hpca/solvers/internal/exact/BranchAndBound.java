@@ -6,10 +6,7 @@ import io.hpca.solvers.internal.qp.Incumbent;
 import io.hpca.solvers.internal.qp.ScaledProblem;
 import io.hpca.solvers.internal.qp.Shortlist;
 import io.hpca.solvers.internal.qp.WeightSolver;
-import java.util.ArrayDeque;
-import java.util.Comparator;
-import java.util.Deque;
-import java.util.PriorityQueue;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,7 +14,6 @@ import org.jspecify.annotations.Nullable;
  * narrows the gap, and dives while there is no portfolio yet or the queue is large.
  */
 public final class BranchAndBound {
-  private static final int LARGEST_QUEUE = 50_000;
 
   /**
    * A part of the search tree.
@@ -26,96 +22,71 @@ public final class BranchAndBound {
    * @param solved the parent's optimum, where it is this node's too
    */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  private record Node(
-      int[] chosen, int[] barred, double bound, int[] hint, @Nullable Candidate solved) {}
+  record Node(int[] chosen, int[] barred, double bound, int[] hint, @Nullable Candidate solved) {}
 
   private final ScaledProblem instance;
   private final WeightSolver weights;
   private final Incumbent incumbent;
   private final Relaxation relaxation;
-  private final PriorityQueue<Node> queue =
-      new PriorityQueue<>(Comparator.comparingDouble(Node::bound));
-  private final Deque<Node> dive = new ArrayDeque<>();
+  private final OpenNodes<Node> tree;
 
-  /** The least bound of the nodes that are closed. */
-  private double closed = Double.POSITIVE_INFINITY;
-
-  /** The bound of the node in hand, which still counts if the budget ends the search there. */
-  private double inHand = Double.POSITIVE_INFINITY;
-
-  public BranchAndBound(
-      ScaledProblem instance, WeightSolver weights, Incumbent incumbent, double bound) {
+  BranchAndBound(
+      ScaledProblem instance, WeightSolver weights, Incumbent incumbent, OpenNodes<Node> tree) {
     this.instance = instance;
     this.weights = weights;
     this.incumbent = incumbent;
+    this.tree = tree;
     relaxation = new Relaxation(instance, weights, incumbent);
-    Candidate best = incumbent.best();
-    int[] hint = best == null ? new int[0] : best.support();
-    queue.add(new Node(instance.required, new int[0], bound, hint, null));
   }
 
-  public double firstCost() {
+  double firstCost() {
     return relaxation.firstCost();
   }
 
-  public boolean isFinished() {
-    return queue.isEmpty() && dive.isEmpty();
-  }
-
-  /** A score below which no portfolio lies; ∞ once it is proven that there is none. */
-  public double bound() {
-    double bound = Math.min(closed, inHand);
-    for (Node node : dive) {
-      bound = Math.min(bound, node.bound());
-    }
-    return queue.isEmpty() ? bound : Math.min(bound, queue.element().bound());
-  }
-
-  public void step() {
-    Node node = dive.isEmpty() ? queue.remove() : dive.pop();
-    inHand = node.bound();
-    if (node.bound() >= incumbent.cutoff()) {
-      close(node.bound());
-    } else {
+  void step(double bound) {
+    Candidate best = incumbent.best();
+    int[] hint = best == null ? new int[0] : best.support();
+    tree.plant(new Node(instance.required, new int[0], bound, hint, null));
+    instance.budget.spend(1000);
+    Node node = tree.take();
+    if (node != null && node.bound() >= incumbent.cutoff()) {
+      close(node, node.bound());
+    } else if (node != null) {
       explore(node);
     }
-    inHand = Double.POSITIVE_INFINITY;
   }
 
   private void explore(Node node) {
-    instance.budget.spend(8L * instance.assets + 1000);
+    instance.budget.spend(8L * instance.assets);
     var choices = new Choices(instance, node.chosen(), node.barred());
     int stalls = weights.stalls();
     Candidate point =
         node.solved() != null ? node.solved() : relaxation.solve(choices, node.hint());
     if (point == null) {
-      close(weights.stalls() == stalls ? Double.POSITIVE_INFINITY : node.bound());
+      close(node, weights.stalls() == stalls ? Double.POSITIVE_INFINITY : node.bound());
       return;
     }
     double bound = Math.max(node.bound(), DualBound.at(instance, choices, point));
     int asset = bound >= incumbent.cutoff() ? Shortlist.NONE : branchingAsset(choices, point);
     if (asset == Shortlist.NONE) {
-      close(bound);
+      close(node, bound);
       return;
     }
     int[] chosen = Vectors.exchange(node.chosen(), Shortlist.NONE, asset);
     int[] barred = Vectors.exchange(node.barred(), Shortlist.NONE, asset);
     boolean stillOptimal =
         chosen.length < instance.k && weightOf(point, asset) >= instance.min[asset];
-    open(new Node(node.chosen(), barred, bound, point.support(), null));
-    open(new Node(chosen, node.barred(), bound, point.support(), stillOptimal ? point : null));
+    tree.finish(
+        node,
+        List.of(
+            new Node(node.chosen(), barred, bound, point.support(), null),
+            new Node(chosen, node.barred(), bound, point.support(), stillOptimal ? point : null)),
+        Double.POSITIVE_INFINITY,
+        incumbent.best() == null);
   }
 
-  private void open(Node node) {
-    if (incumbent.best() == null || queue.size() >= LARGEST_QUEUE || node.solved() != null) {
-      dive.push(node);
-    } else {
-      queue.add(node);
-    }
-  }
-
-  private void close(double bound) {
-    closed = Math.min(closed, bound);
+  private void close(Node node, double bound) {
+    tree.finish(node, List.of(), bound, false);
   }
 
   /** The heaviest undecided asset; once k is met, the heaviest that is short of its minimum. */

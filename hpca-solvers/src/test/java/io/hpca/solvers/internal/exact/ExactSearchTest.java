@@ -43,11 +43,10 @@ class ExactSearchTest {
     TrackingProblem problem = RandomProblems.constrained(seed);
     ScaledProblem instance = instance(problem);
     var incumbent = new Incumbent(instance, 0);
-    var tree =
-        new BranchAndBound(
-            instance, new WeightSolver(instance), incumbent, Double.NEGATIVE_INFINITY);
+    var tree = new Proof().tree;
+    var search = new BranchAndBound(instance, new WeightSolver(instance), incumbent, tree);
     while (!tree.isFinished()) {
-      tree.step();
+      search.step(Double.NEGATIVE_INFINITY);
     }
     assertHoldsTheOptimum(problem, instance, incumbent, tree.bound());
   }
