@@ -21,29 +21,37 @@ import java.util.function.Consumer;
  * double error = result.trackingError();
  * }</pre>
  *
- * <p>A fit sees only the periods up to its rebalance, and trades at that period's closing prices.
- * Between rebalances the weights drift. Gains compound simple returns, whichever kind is fitted.
- * The backtest starts invested: buying the first portfolio is neither turnover nor a cost.
+ * <p>A fit sees only the periods up to its rebalance, and trades at that period's closing prices,
+ * unless there is a {@linkplain #tradeDelay delay}. Between rebalances the weights drift. Gains
+ * compound simple returns, whichever kind is fitted. The backtest starts invested: buying the first
+ * portfolio is neither turnover nor a cost.
+ *
+ * <p>If the data carries index weights, the backtest starts once they exist, and each fit sees only
+ * the assets that they list at its rebalance.
  *
  * <p>Instances are immutable and thread-safe: every step returns a new one.
  */
 public final class Backtest {
-  private final Settings settings;
+  private final BacktestSetup setup;
 
-  private Backtest(Settings settings) {
-    this.settings = settings;
+  private Backtest(BacktestSetup setup) {
+    this.setup = setup;
   }
 
   /**
    * Starts from the defaults: a rolling window of 52 periods, a rebalance every period, no costs,
-   * and a stop at the first fit that fails.
+   * and a stop at the first fit that fails. A tracker that asks for {@linkplain
+   * Tracker#lookbackYears more history} starts at the same period, and its window grows to that
+   * length.
    *
-   * @param tracker the strategy to test. It may hold only assets with full data in the window. A
-   *     {@link RebalancingTracker} that uses holdings is told the drifted weights.
+   * @param tracker the strategy to test. It may hold only assets with full data in the window,
+   *     unless its portfolios {@linkplain io.hpca.core.tracking.Portfolio#shortHistories allow for
+   *     short histories}. A {@link RebalancingTracker} that uses holdings is told the drifted
+   *     weights.
    * @return the backtest
    */
   public static Backtest of(Tracker tracker) {
-    return new Backtest(new Settings(Objects.requireNonNull(tracker, "tracker")));
+    return new Backtest(new BacktestSetup(Objects.requireNonNull(tracker, "tracker")));
   }
 
   /**
@@ -72,6 +80,7 @@ public final class Backtest {
     return with(
         copy -> {
           copy.window = Require.atLeast("window", periods, 1);
+          copy.windowGiven = true;
           copy.expanding = expanding;
         });
   }
@@ -88,7 +97,8 @@ public final class Backtest {
 
   /**
    * Charges for trading. A rebalance from weights v to weights w takes the fraction {@code
-   * rate}·Σ|wᵢ − vᵢ| out of the portfolio's value.
+   * rate}·Σ|wᵢ − vᵢ| out of the portfolio's value. The tracker is {@linkplain
+   * Tracker#withTransactionCost told the rate}.
    *
    * @param rate the cost of buying or selling one unit of value: 0.001 is ten basis points
    * @return a backtest with that cost
@@ -100,6 +110,46 @@ public final class Backtest {
           "cost", rate, "a fraction from 0 to below 0.5, such as 0.001 for ten basis points");
     }
     return with(copy -> copy.cost = rate);
+  }
+
+  /**
+   * Trades some periods after each fit, as a fund must that sees a close before it can order. The
+   * orders are sized in shares at the fit's prices, so the weights that are bought have drifted
+   * since. A fit that comes while orders are open starts from what they will leave.
+   *
+   * @param periods the periods from the window's last close to the trade; the default is 0
+   * @return a backtest with that delay
+   * @throws InvalidInputException if {@code periods} is below 0
+   * @since 0.2.0
+   */
+  public Backtest tradeDelay(int periods) {
+    return with(copy -> copy.delay = Require.atLeast("The trade delay", periods, 0));
+  }
+
+  /**
+   * Leaves a share of the fund in cash at each rebalance. Cash earns nothing, and its drag counts
+   * in every measure.
+   *
+   * @param share the share, such as 0.01; the default is 0
+   * @return a backtest with that buffer
+   * @throws InvalidInputException unless 0 ≤ {@code share} &lt; 1
+   * @since 0.2.0
+   */
+  public Backtest cashBuffer(double share) {
+    return with(copy -> copy.cashBuffer = Require.shareBelowOne("The cash buffer", share));
+  }
+
+  /**
+   * Makes a {@link TrackingForecast} at the first rebalance of each quarter of the run, so that the
+   * result can compare {@linkplain BacktestResult#realisedOverForecast realised with forecast
+   * error}. The portfolios stay the same.
+   *
+   * @param wanted whether to forecast; the default is false
+   * @return a backtest that does so, or does not
+   * @since 0.2.0
+   */
+  public Backtest forecasts(boolean wanted) {
+    return with(copy -> copy.forecasts = wanted);
   }
 
   /**
@@ -179,7 +229,7 @@ public final class Backtest {
    * @throws CancellationException if the run is cancelled
    */
   public BacktestResult run(Returns returns) {
-    return new WalkForward(settings, returns, null).run();
+    return new WalkForward(setup, returns, null).run();
   }
 
   /**
@@ -193,11 +243,11 @@ public final class Backtest {
    * @throws CancellationException if the run is cancelled
    */
   public BacktestResult run(Prices prices) {
-    return new WalkForward(settings, prices.logReturns(), prices).run();
+    return new WalkForward(setup, prices.logReturns(), prices).run();
   }
 
-  private Backtest with(Consumer<Settings> change) {
-    Settings copy = settings.copy();
+  private Backtest with(Consumer<BacktestSetup> change) {
+    BacktestSetup copy = setup.copy();
     change.accept(copy);
     return new Backtest(copy);
   }

@@ -1,15 +1,18 @@
 package io.hpca.core.backtest;
 
 import io.hpca.core.InvalidInputException;
+import io.hpca.core.data.Returns;
 import io.hpca.core.internal.check.Require;
 import java.time.Duration;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
+import org.hipparchus.stat.StatUtils;
 
 /**
  * What a tracker's portfolios earned over periods that their fits never saw.
@@ -20,44 +23,104 @@ import java.util.function.ToDoubleFunction;
  */
 public final class BacktestResult {
   /** What the whole run has to report, whichever of its periods are measured. */
-  record Events(List<FitFailure> failures, List<CarriedHolding> carried, List<String> notices) {}
+  record WholeRun(
+      BacktestSetup setup,
+      Returns market,
+      double periodsPerYear,
+      List<HeldPeriod> periods,
+      List<FitFailure> failures,
+      List<CarriedHolding> carried,
+      List<String> notices) {}
 
-  /** A yearly error this small is the rounding of a perfect replica. */
+  /** An annualised error this small is the rounding of a perfect replica. */
   private static final double ROUNDING = 1e-13;
 
   private final List<HeldPeriod> periods;
   private final double periodsPerYear;
-  private final Events events;
+  private final WholeRun run;
 
-  BacktestResult(List<HeldPeriod> periods, double periodsPerYear, Events events) {
+  BacktestResult(List<HeldPeriod> periods, WholeRun run) {
     this.periods = periods;
-    this.periodsPerYear = periodsPerYear;
-    this.events = events;
+    this.periodsPerYear = run.periodsPerYear();
+    this.run = run;
   }
 
-  /** {@return the realised tracking error a year, √(P·Σdₜ²/n)} A steady lag counts as error. */
+  /** {@return the annualised realised tracking error, √(P·Σdₜ²/n)} A steady lag counts as error. */
   public double trackingError() {
-    return Math.sqrt(periodsPerYear) * Measures.rootMeanSquare(series(HeldPeriod::difference));
+    return Math.sqrt(periodsPerYear)
+        * ReturnStatistics.rootMeanSquare(series(HeldPeriod::activeReturn));
   }
 
   /** {@return √P times the standard deviation of dₜ (divisor n − 1), or empty for one period} */
   public OptionalDouble centredTrackingError() {
-    double[] differences = series(HeldPeriod::difference);
-    return differences.length < 2
+    double[] activeReturns = series(HeldPeriod::activeReturn);
+    return activeReturns.length < 2
         ? OptionalDouble.empty()
-        : OptionalDouble.of(
-            Math.sqrt(periodsPerYear * Measures.covariance(differences, differences)));
+        : OptionalDouble.of(Math.sqrt(periodsPerYear * StatUtils.variance(activeReturns)));
   }
 
   /**
-   * {@return the portfolio's compound return a year less the benchmark's, Π(1 + pₜ)^(P/n) − Π(1 +
-   * bₜ)^(P/n)}
+   * {@return the portfolio's annualised compound return less the benchmark's, Π(1 + pₜ)^(P/n) − Π(1
+   * + bₜ)^(P/n)}
    *
    * @throws InvalidInputException if the returns are so large that this overflows
    */
   public double excessReturn() {
-    return Measures.compoundRate(portfolioReturns(), periodsPerYear)
-        - Measures.compoundRate(benchmarkReturns(), periodsPerYear);
+    return ReturnStatistics.compoundRate(portfolioReturns(), periodsPerYear)
+        - ReturnStatistics.compoundRate(benchmarkReturns(), periodsPerYear);
+  }
+
+  /**
+   * {@return the annualised tracking difference after costs} It is the name that index funds give
+   * to {@link #excessReturn}.
+   *
+   * @throws InvalidInputException if the returns are so large that this overflows
+   * @since 0.2.0
+   */
+  public double trackingDifference() {
+    return excessReturn();
+  }
+
+  /**
+   * {@return the realised tracking error over the root mean square of the forecasts that were in
+   * force in the same periods, or empty without {@linkplain Backtest#forecasts forecasts}} Above 1,
+   * the forecasts were too low.
+   *
+   * @since 0.2.0
+   */
+  public OptionalDouble realisedOverForecast() {
+    double realised = 0;
+    double expected = 0;
+    for (HeldPeriod held : periods) {
+      TrackingForecast forecast = held.forecast();
+      if (forecast != null) {
+        realised += periodsPerYear * held.activeReturn() * held.activeReturn();
+        expected += forecast.trackingError() * forecast.trackingError();
+      }
+    }
+    return expected > ROUNDING * ROUNDING * periods()
+        ? OptionalDouble.of(Math.sqrt(realised / expected))
+        : OptionalDouble.empty();
+  }
+
+  /**
+   * {@return the share of the forecasts whose 80% interval holds the error realised over the next
+   * half year, or empty if half a year follows none}
+   *
+   * @since 0.2.0
+   */
+  public OptionalDouble forecastCoverage() {
+    int horizon = TrackingForecast.horizon(periodsPerYear);
+    List<Boolean> held = new ArrayList<>();
+    for (int start = 0; start + horizon <= periods(); start++) {
+      Optional<TrackingForecast> forecast =
+          Optional.ofNullable(periods.get(start).rebalance()).flatMap(Rebalance::forecast);
+      if (forecast.isPresent()) {
+        double realised = window(start, start + horizon).trackingError();
+        held.add(realised >= forecast.get().lower() && realised <= forecast.get().upper());
+      }
+    }
+    return held.stream().mapToInt(inside -> inside ? 1 : 0).average();
   }
 
   /** {@return the excess return over the centred tracking error, or empty if dₜ is constant} */
@@ -68,12 +131,12 @@ public final class BacktestResult {
 
   /** {@return cov(p, b)/var(b), or empty if bₜ is constant} */
   public OptionalDouble beta() {
-    return Measures.beta(portfolioReturns(), benchmarkReturns());
+    return ReturnStatistics.beta(portfolioReturns(), benchmarkReturns());
   }
 
   /** {@return Pearson's correlation of pₜ and bₜ, or empty if either is constant} */
   public OptionalDouble correlation() {
-    return Measures.correlation(portfolioReturns(), benchmarkReturns());
+    return ReturnStatistics.correlation(portfolioReturns(), benchmarkReturns());
   }
 
   /**
@@ -81,7 +144,7 @@ public final class BacktestResult {
    * earlier peak of that ratio} The start counts as a peak.
    */
   public double worstRelativeDrawdown() {
-    return Measures.worstRelativeDrawdown(portfolioReturns(), benchmarkReturns());
+    return ReturnStatistics.worstRelativeDrawdown(portfolioReturns(), benchmarkReturns());
   }
 
   /** {@return the mean one-way turnover of the rebalances after the first purchase, or else 0} */
@@ -93,7 +156,18 @@ public final class BacktestResult {
         .orElse(0);
   }
 
-  /** {@return the trading costs a year: P/n times the sum of the rebalances' costs} */
+  /**
+   * {@return the annualised one-way turnover: P/n times the sum of the rebalances' turnovers}
+   *
+   * @since 0.2.0
+   */
+  public double annualisedTurnover() {
+    return rebalances().stream().mapToDouble(Rebalance::turnover).sum()
+        * periodsPerYear
+        / periods();
+  }
+
+  /** {@return the annualised transaction costs: P/n times the sum of the rebalances' costs} */
   public double costs() {
     return rebalances().stream().mapToDouble(Rebalance::cost).sum() * periodsPerYear / periods();
   }
@@ -138,7 +212,8 @@ public final class BacktestResult {
   }
 
   /**
-   * {@return the weights at the start of a period, after any trade or drift, heaviest first}
+   * {@return the weights at the start of a period, after any trade or drift, heaviest first} They
+   * are shares of what is invested, so they sum to 1 with a cash buffer too.
    *
    * @param period the period, counted from 0
    * @throws IndexOutOfBoundsException if there is no such period
@@ -154,20 +229,20 @@ public final class BacktestResult {
 
   /** {@return the windows of the whole run that gave no portfolio, oldest first} */
   public List<FitFailure> failures() {
-    return events.failures();
+    return run.failures();
   }
 
   /** {@return the holdings of the whole run that were carried without a price, oldest first} */
   public List<CarriedHolding> carriedHoldings() {
-    return events.carried();
+    return run.carried();
   }
 
   /**
-   * {@return in plain words, all that the whole run assumed or worked round} Show them wherever the
-   * figures are shown.
+   * {@return in plain words, the data's notices and all that the whole run assumed or worked round}
+   * Show them wherever the figures are shown.
    */
   public List<String> notices() {
-    return events.notices();
+    return run.notices();
   }
 
   /**
@@ -186,8 +261,35 @@ public final class BacktestResult {
     return over(periods.subList(from, to));
   }
 
+  /**
+   * {@return the result over all periods of the run, of which this may be a part}
+   *
+   * @since 0.2.0
+   */
+  public BacktestResult wholeRun() {
+    return over(run.periods());
+  }
+
+  /**
+   * {@return the returns that the backtest ran on, the first window included}
+   *
+   * @since 0.2.0
+   */
+  public Returns market() {
+    return run.market();
+  }
+
+  /**
+   * {@return the settings of the run}
+   *
+   * @since 0.2.0
+   */
+  public BacktestSetup setup() {
+    return run.setup();
+  }
+
   BacktestResult over(List<HeldPeriod> part) {
-    return new BacktestResult(part, periodsPerYear, events);
+    return new BacktestResult(part, run);
   }
 
   List<HeldPeriod> held() {

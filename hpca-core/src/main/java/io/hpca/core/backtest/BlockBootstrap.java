@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
+import org.hipparchus.stat.StatUtils;
 
 /**
  * Asks whether two strategies differ by more than noise, with a circular block bootstrap.
@@ -96,7 +97,7 @@ public final class BlockBootstrap {
   public Difference trackingError(String first, String second) {
     double year = comparison.result(first).periodsPerYear();
     DoubleUnaryOperator error = meanSquare -> Math.sqrt(year * meanSquare);
-    ToDoubleFunction<HeldPeriod> square = held -> held.difference() * held.difference();
+    ToDoubleFunction<HeldPeriod> square = held -> held.activeReturn() * held.activeReturn();
     return resample(
         draw -> error.applyAsDouble(draw.mean(0)) - error.applyAsDouble(draw.mean(1)),
         comparison.result(first).series(square),
@@ -138,7 +139,7 @@ public final class BlockBootstrap {
       Arrays.setAll(starts, block -> random.nextInt(periods));
       draws[draw] = statistic.applyAsDouble(index -> meanOfBlocks(series[index], starts));
     }
-    return new Difference(statistic.applyAsDouble(index -> Measures.mean(series[index])), draws);
+    return new Difference(statistic.applyAsDouble(index -> StatUtils.mean(series[index])), draws);
   }
 
   private double meanOfBlocks(double[] values, int[] starts) {

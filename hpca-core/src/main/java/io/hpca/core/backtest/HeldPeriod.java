@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
  * @param since the label of the period before, at whose close this one starts
  * @param holdings the weights at the start
  * @param rebalance the trade at the start, if there was one
+ * @param forecast the latest forecast, if any was made
  */
 record HeldPeriod(
     String since,
@@ -17,9 +18,10 @@ record HeldPeriod(
     double portfolio,
     double benchmark,
     Holdings holdings,
-    @Nullable Rebalance rebalance) {
+    @Nullable Rebalance rebalance,
+    @Nullable TrackingForecast forecast) {
 
-  double difference() {
+  double activeReturn() {
     return portfolio - benchmark;
   }
 }

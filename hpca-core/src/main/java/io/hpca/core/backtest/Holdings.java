@@ -72,14 +72,17 @@ final class Holdings {
     return new Holdings(names, columns, drifted);
   }
 
-  /** Half of Σ|w − v|. {@code scratch} has a 0 for each column of the market, and is left so. */
-  double turnover(Holdings target, double[] scratch) {
+  /**
+   * Half of Σ|w − v| over the assets, with each side scaled by the share of the fund that it makes
+   * up. {@code scratch} has a 0 for each column of the market, and is left so.
+   */
+  double turnover(double share, Holdings target, double targetShare, double[] scratch) {
     for (int i = 0; i < columns.length; i++) {
-      scratch[columns[i]] = weights[i];
+      scratch[columns[i]] = share * weights[i];
     }
     double traded = 0;
     for (int i = 0; i < target.columns.length; i++) {
-      traded += Math.abs(target.weights[i] - scratch[target.columns[i]]);
+      traded += Math.abs(targetShare * target.weights[i] - scratch[target.columns[i]]);
       scratch[target.columns[i]] = 0;
     }
     for (int column : columns) {

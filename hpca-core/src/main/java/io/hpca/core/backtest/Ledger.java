@@ -6,112 +6,164 @@ import io.hpca.core.data.Prices;
 import io.hpca.core.data.ReturnKind;
 import io.hpca.core.data.Returns;
 import io.hpca.core.internal.fit.FitWindow;
+import io.hpca.core.internal.text.TextTable;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** The books of one run: trades, drift and returns, period by period. */
+/** The books of one run: orders, trades, drift and returns, period by period. */
 final class Ledger {
+  /** A portfolio that waits to be bought. Orders are for shares, so its weights drift meanwhile. */
+  private record Order(Fitted fit, Holdings target) {}
+
   private final Returns market;
   private final @Nullable Prices prices;
+  private final BacktestSetup setup;
   private final double[] benchmark;
   private final @Nullable List<LocalDate> dates;
-  private final double costRate;
   private final double[] scratch;
+  private final List<Order> orders = new ArrayList<>();
   private final List<HeldPeriod> periods = new ArrayList<>();
   private final List<CarriedHolding> carried = new ArrayList<>();
+  private final List<String> totalLosses = new ArrayList<>();
 
   /** For each holding that has no price now, its place in {@link #carried}. */
   private final Map<String, Integer> unpriced = new HashMap<>();
 
   private @Nullable Holdings holdings;
-  private @Nullable Rebalance latestTrade;
 
-  Ledger(Returns market, @Nullable Prices prices, double costRate) {
+  /** The share of the fund that is not cash. */
+  private double invested;
+
+  private @Nullable TrackingForecast forecast;
+
+  Ledger(Returns market, @Nullable Prices prices, BacktestSetup setup) {
     this.market = market;
     this.prices = prices;
+    this.setup = setup;
     this.benchmark = FitWindow.completeBenchmark(market);
     this.dates = market.dates().orElse(null);
-    this.costRate = costRate;
     this.scratch = new double[market.assetCount()];
   }
 
+  /** What is held once the open orders are filled, which is where a new fit starts from. */
   Map<String, Double> weights() {
-    return holdings == null ? Map.of() : holdings.toMap();
+    Holdings latest = orders.isEmpty() ? holdings : orders.get(orders.size() - 1).target();
+    return latest == null ? Map.of() : latest.toMap();
   }
 
-  /** Trades into a portfolio at the close of the period before {@code period}. */
-  void trade(int period, Fitted fit) {
-    boolean first = holdings == null;
-    double turnover = holdings == null ? 0 : holdings.turnover(fit.holdings(), scratch);
-    latestTrade =
-        new Rebalance(
-            label(period - 1),
-            fit.portfolio(),
-            first,
-            turnover,
-            2 * turnover * costRate,
-            fit.time());
-    holdings = fit.holdings();
-    unpriced.clear();
+  void order(Fitted fit) {
+    orders.add(new Order(fit, fit.holdings()));
   }
 
-  /** Books one period, unless nothing has been bought yet. */
+  /** Fills the order that is due at the start of a period, and books the period. */
   void hold(int period) {
-    Holdings held = holdings;
-    if (held == null) {
-      return;
+    boolean due = !orders.isEmpty() && orders.get(0).fit().end() + setup.delay == period;
+    Rebalance trade = due ? fill(orders.remove(0), period) : null;
+    if (holdings != null) {
+      book(period, holdings, trade);
     }
-    double[] returns = new double[held.size()];
+    orders.replaceAll(order -> new Order(order.fit(), drift(order.target(), period)));
+  }
+
+  private Rebalance fill(Order order, int period) {
+    Fitted fit = order.fit();
+    boolean first = holdings == null;
+    double toInvest = 1 - setup.cashBuffer;
+    double turnover =
+        holdings == null ? 0 : holdings.turnover(invested, order.target(), toInvest, scratch);
+    holdings = order.target();
+    invested = toInvest;
+    forecast = fit.forecast().orElse(forecast);
+    unpriced.clear();
+    return new Rebalance(
+        fit,
+        label(fit.end() - 1),
+        date(fit.end() - 1),
+        label(period - 1),
+        first,
+        turnover,
+        2 * turnover * setup.cost);
+  }
+
+  private void book(int period, Holdings held, @Nullable Rebalance trade) {
+    double[] returns = returns(held, period);
     for (int position = 0; position < returns.length; position++) {
-      returns[position] = earned(period, held, position);
+      note(period, held.name(position), held.weight(position), returns[position]);
     }
+    carryUnpriced(returns);
     double indexReturn = simple(benchmark[period]);
-    requireValueLeft("The portfolio", held.growth(returns), period);
+    double growth = held.growth(returns);
+    requireValueLeft("The portfolio", growth, period);
     requireValueLeft("The benchmark", 1 + indexReturn, period);
-    double gain = held.gain(returns);
-    double cost = latestTrade == null ? 0 : latestTrade.cost();
+    double gain = invested * held.gain(returns);
+    double cost = trade == null ? 0 : trade.cost();
     periods.add(
         new HeldPeriod(
             label(period - 1),
             label(period),
-            dates == null ? null : dates.get(period),
+            date(period),
             gain - cost * (1 + gain),
             indexReturn,
             held,
-            latestTrade));
+            trade,
+            forecast));
     holdings = held.drift(returns);
-    latestTrade = null;
+    invested = invested * growth / (invested * growth + (1 - invested));
   }
 
-  private double earned(int period, Holdings held, int position) {
-    String asset = held.name(position);
-    double value = simple(market.get(period, held.column(position)));
-    if (Double.isNaN(value) && prices != null) {
-      value = sinceLastPrice(prices.asset(asset), period + 1);
-    }
-    Integer entry = unpriced.get(asset);
-    if (!Double.isNaN(value)) {
-      if (entry != null) {
-        carried.set(entry, carried.get(entry).resume(prices != null));
-        unpriced.remove(asset);
+  private Holdings drift(Holdings target, int period) {
+    double[] returns = returns(target, period);
+    carryUnpriced(returns);
+    requireValueLeft("The portfolio on order", target.growth(returns), period);
+    return target.drift(returns);
+  }
+
+  /** One simple return a position, or NaN where it has no price. */
+  private double[] returns(Holdings held, int period) {
+    double[] returns = new double[held.size()];
+    for (int position = 0; position < returns.length; position++) {
+      returns[position] = simple(market.get(period, held.column(position)));
+      if (Double.isNaN(returns[position]) && prices != null) {
+        returns[position] = sinceLastPrice(prices.asset(held.name(position)), period + 1);
       }
-      return value;
+    }
+    return returns;
+  }
+
+  private static void carryUnpriced(double[] returns) {
+    Arrays.setAll(returns, position -> Double.isNaN(returns[position]) ? 0 : returns[position]);
+  }
+
+  /** Keeps the record of holdings that lose their price, regain it or become worthless. */
+  private void note(int period, String asset, double weight, double earned) {
+    Integer entry = unpriced.get(asset);
+    if (Double.isNaN(earned)) {
+      if (entry != null) {
+        carried.set(entry, carried.get(entry).extendTo(label(period)));
+      } else if (weight > 0) {
+        unpriced.put(asset, carried.size());
+        carried.add(new CarriedHolding(asset, label(period), weight));
+      }
+      return;
     }
     if (entry != null) {
-      carried.set(entry, carried.get(entry).extendTo(label(period)));
-    } else if (held.weight(position) > 0) {
-      unpriced.put(asset, carried.size());
-      carried.add(new CarriedHolding(asset, label(period), held.weight(position)));
+      carried.set(entry, carried.get(entry).resume(prices != null));
+      unpriced.remove(asset);
     }
-    return 0;
+    if (earned == -1 && weight > 0) {
+      totalLosses.add(
+          "%s (%s of the portfolio) became worthless at %s, and the total loss is booked."
+              .formatted(asset, TextTable.percent(weight), label(period)));
+    }
   }
 
   /**
-   * NaN if the row has no price. A holding had one when it was bought, so there is an earlier one.
+   * NaN if the row has no price. A holding had one when it was fitted, so there is an earlier one.
    */
   private static double sinceLastPrice(double[] prices, int row) {
     int last = row - 1;
@@ -137,11 +189,19 @@ final class Ledger {
     return market.labels().get(period);
   }
 
+  private @Nullable LocalDate date(int period) {
+    return dates == null ? null : dates.get(period);
+  }
+
   List<HeldPeriod> periods() {
     return List.copyOf(periods);
   }
 
   List<CarriedHolding> carried() {
     return List.copyOf(carried);
+  }
+
+  List<String> totalLosses() {
+    return totalLosses;
   }
 }

@@ -6,39 +6,48 @@ import io.hpca.core.backtest.Fitter.Fitted;
 import io.hpca.core.backtest.Fitter.Outcome;
 import io.hpca.core.data.Prices;
 import io.hpca.core.data.Returns;
-import io.hpca.core.internal.check.Require;
+import io.hpca.core.internal.concurrent.Cores;
 import io.hpca.core.internal.time.Cadence;
-import io.hpca.core.tracking.RebalancingTracker;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** One run of a {@link Backtest}. */
 final class WalkForward {
-
-  private final Settings settings;
+  private final BacktestSetup setup;
   private final Returns returns;
+  private final double periodsPerYear;
+  private final FitWindows windows;
   private final Ledger ledger;
-  private final Windows windows;
   private final List<FitFailure> failures = new ArrayList<>();
+  private final RecurringNotices fitNotices = new RecurringNotices();
 
-  WalkForward(Settings settings, Returns returns, @Nullable Prices prices) {
-    if (returns.periods() <= settings.window) {
-      throw Require.refusal(
-          "The window",
-          settings.window + " periods",
-          "fewer than the %d returns in the data, so that a period is left to test on"
-              .formatted(returns.periods()));
-    }
-    this.settings = settings;
+  WalkForward(BacktestSetup setup, Returns returns, @Nullable Prices prices) {
+    this.setup = setup;
     this.returns = returns;
-    this.ledger = new Ledger(returns, prices, settings.cost);
-    this.windows = new Windows(settings, returns);
+    this.periodsPerYear =
+        Objects.requireNonNullElseGet(setup.periodsPerYear, () -> Calendar.periodsPerYear(returns));
+    this.windows = new FitWindows(setup, returns, periodsPerYear);
+    this.ledger = new Ledger(returns, prices, setup);
   }
 
+  /** Fits each window when its holdings are known, or ahead of time if they do not matter. */
   BacktestResult run() {
-    IntFunction<Outcome> outcomes = outcomes();
+    var fitter = new Fitter(setup, returns, windows, periodsPerYear);
+    int threads = Objects.requireNonNullElseGet(setup.threads, Cores::forThisThread);
+    if (fitter.usesHoldings()) {
+      return Cores.within(threads, () -> walk(window -> fitter.fit(window, ledger.weights())));
+    }
+    try (var fits =
+        new ParallelFits<>(windows.count(), threads, window -> fitter.fit(window, Map.of()))) {
+      return walk(fits::get);
+    }
+  }
+
+  private BacktestResult walk(IntFunction<Outcome> outcomes) {
     int window = 0;
     for (int period = windows.end(0); period < returns.periods(); period++) {
       if (window < windows.count() && windows.end(window) == period) {
@@ -53,30 +62,16 @@ final class WalkForward {
     return result();
   }
 
-  /** Fits each window when its holdings are known, or all in advance if they do not matter. */
-  private IntFunction<Outcome> outcomes() {
-    var fitter = new Fitter(settings, returns, windows);
-    if (settings.tracker instanceof RebalancingTracker tracker && tracker.usesHoldings()) {
-      return window -> fitter.fit(window, tracker, ledger.weights());
-    }
-    var outcomes = new Outcome[windows.count()];
-    Workers.run(
-        outcomes.length,
-        settings.threads,
-        window -> {
-          outcomes[window] = fitter.fit(window, settings.tracker);
-          return outcomes[window] instanceof Fitted || settings.failurePolicy != FailurePolicy.STOP;
-        });
-    return window -> outcomes[window];
-  }
-
   private void rebalance(int period, Outcome outcome) {
+    String label = returns.labels().get(period - 1);
     if (outcome instanceof Fitted fit) {
-      ledger.trade(period, fit);
+      ledger.order(fit);
+      fit.portfolio().notices().forEach(notice -> fitNotices.add(label, notice));
+      fit.forecastFailure().ifPresent(why -> fitNotices.add(label, "No new forecast. " + why));
       return;
     }
-    var failure = new FitFailure(returns.labels().get(period - 1), ((Failed) outcome).cause());
-    if (settings.failurePolicy == FailurePolicy.STOP) {
+    var failure = new FitFailure(label, ((Failed) outcome).cause());
+    if (setup.failurePolicy == FailurePolicy.STOP) {
       String remedy =
           ledger.weights().isEmpty()
               ? ""
@@ -89,30 +84,32 @@ final class WalkForward {
   private BacktestResult result() {
     List<HeldPeriod> periods = ledger.periods();
     List<CarriedHolding> carried = ledger.carried();
-    var notices = new ArrayList<>(windows.notices());
-    Double periodsPerYear = settings.periodsPerYear;
-    if (periodsPerYear == null) {
-      periodsPerYear =
-          returns
-              .dates()
-              .map(Cadence::periodsPerYear)
-              .orElse((double) Cadence.ASSUMED_PERIODS_A_YEAR);
-      if (returns.dates().isEmpty()) {
-        notices.add(
-            "The periods have no dates, so yearly figures assume %d periods a year."
-                .formatted(Cadence.ASSUMED_PERIODS_A_YEAR));
-      }
+    var notices = new ArrayList<String>();
+    returns.notices().forEach(notice -> notices.add(notice.message()));
+    notices.addAll(windows.notices());
+    if (setup.periodsPerYear == null && returns.dates().isEmpty()) {
+      notices.add(
+          "The periods have no dates, so annualised figures assume %d periods a year."
+              .formatted(Cadence.ASSUMED_PERIODS_A_YEAR));
     }
-    if (periods.size() < returns.periods() - windows.end(0)) {
+    if (periods.size() < returns.periods() - windows.end(0) - setup.delay) {
       notices.add(
           "The backtest starts at %s, with the first fit that succeeded."
               .formatted(periods.get(0).since()));
     }
+    notices.addAll(fitNotices.summary(windows.count() - failures.size(), notices));
     failures.forEach(failure -> notices.add(failure + " Nothing was traded."));
     carried.forEach(holding -> notices.add(holding.toString()));
+    notices.addAll(ledger.totalLosses());
     return new BacktestResult(
         periods,
-        periodsPerYear,
-        new BacktestResult.Events(List.copyOf(failures), carried, List.copyOf(notices)));
+        new BacktestResult.WholeRun(
+            setup,
+            returns,
+            periodsPerYear,
+            periods,
+            List.copyOf(failures),
+            carried,
+            List.copyOf(notices)));
   }
 }

@@ -42,6 +42,13 @@ public final class Require {
     return value;
   }
 
+  public static double shareBelowOne(String name, double value) {
+    if (!(value >= 0 && value < 1)) {
+      throw refusal(name, value, "a fraction from 0 to below 1, such as 0.01 for 1%");
+    }
+    return value;
+  }
+
   /** Accepts the infinities. */
   public static double number(String name, double value) {
     if (Double.isNaN(value)) {

@@ -3,50 +3,31 @@ package io.hpca.core.backtest;
 import io.hpca.core.InvalidInputException;
 import io.hpca.core.internal.fit.FitWindow;
 import java.util.OptionalDouble;
+import org.hipparchus.stat.StatUtils;
+import org.hipparchus.stat.correlation.Covariance;
+import org.hipparchus.stat.correlation.PearsonsCorrelation;
 
 /** Statistics of series of simple returns. */
-final class Measures {
-  private Measures() {}
-
-  static double mean(double[] values) {
-    double sum = 0;
-    for (double value : values) {
-      sum += value;
-    }
-    return sum / values.length;
-  }
+final class ReturnStatistics {
+  private ReturnStatistics() {}
 
   static double rootMeanSquare(double[] values) {
-    double squares = 0;
-    for (double value : values) {
-      squares += value * value;
-    }
-    return Math.sqrt(squares / values.length);
-  }
-
-  /** With the divisor n − 1, so it needs two values. */
-  static double covariance(double[] x, double[] y) {
-    double meanX = mean(x);
-    double meanY = mean(y);
-    double sum = 0;
-    for (int t = 0; t < x.length; t++) {
-      sum += (x[t] - meanX) * (y[t] - meanY);
-    }
-    return sum / (x.length - 1);
+    return Math.sqrt(StatUtils.sumSq(values) / values.length);
   }
 
   static OptionalDouble beta(double[] portfolio, double[] benchmark) {
     return FitWindow.isConstant(benchmark)
         ? OptionalDouble.empty()
-        : OptionalDouble.of(covariance(portfolio, benchmark) / covariance(benchmark, benchmark));
+        : OptionalDouble.of(
+            new Covariance().covariance(portfolio, benchmark) / StatUtils.variance(benchmark));
   }
 
   static OptionalDouble correlation(double[] x, double[] y) {
     if (FitWindow.isConstant(x) || FitWindow.isConstant(y)) {
       return OptionalDouble.empty();
     }
-    double correlation = covariance(x, y) / Math.sqrt(covariance(x, x) * covariance(y, y));
-    return OptionalDouble.of(Math.max(-1, Math.min(1, correlation)));
+    return OptionalDouble.of(
+        Math.max(-1, Math.min(1, new PearsonsCorrelation().correlation(x, y))));
   }
 
   static double compoundRate(double[] returns, double periodsPerYear) {

@@ -1,0 +1,116 @@
+package io.hpca.core.backtest;
+
+import io.hpca.core.InvalidInputException;
+import io.hpca.core.data.Returns;
+import io.hpca.core.internal.check.Require;
+import io.hpca.core.internal.concurrent.Cores;
+import io.hpca.core.internal.fit.FitWindow;
+import io.hpca.core.tracking.Portfolio;
+import io.hpca.core.tracking.Tracker;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.CancellationException;
+import org.jspecify.annotations.Nullable;
+
+/** A tracker's error on each of a window's last four quarters, when it is fitted without it. */
+final class CrossValidation {
+  private static final int FOLDS = 4;
+  private static final int LEAST_PERIODS = 2 * FOLDS;
+
+  /** A quarter of monthly data would leave a year's error to twelve numbers. */
+  private static final int SHORTEST_QUARTER = 6;
+
+  /** The mean squared active return in a quarter, unless the fit failed. */
+  private record Score(double meanSquare, @Nullable InvalidInputException failure) {}
+
+  private final Tracker tracker;
+  private final Returns returns;
+  private final double periodsPerYear;
+  private final int quarter;
+  private final Set<String> notices = new LinkedHashSet<>();
+
+  CrossValidation(Tracker tracker, Returns returns, double periodsPerYear) {
+    if (returns.periods() < LEAST_PERIODS) {
+      throw Require.refusal(
+          "The window of a forecast",
+          returns.periods() + " periods",
+          "at least " + LEAST_PERIODS + " periods, and better a year");
+    }
+    FitWindow.completeBenchmark(returns);
+    this.tracker = tracker;
+    this.returns = returns;
+    this.periodsPerYear = periodsPerYear;
+    this.quarter =
+        (int)
+            Math.min(
+                returns.periods() / FOLDS,
+                Math.max(SHORTEST_QUARTER, Math.rint(periodsPerYear / 4)));
+  }
+
+  int periodsLeftOut() {
+    return FOLDS * quarter;
+  }
+
+  Set<String> notices() {
+    return notices;
+  }
+
+  /** The annualised error: from the holdings or afresh, whichever is greater. */
+  double trackingError(Map<String, Double> holdings) {
+    double meanSquare = meanSquare(Map.of());
+    if (!holdings.isEmpty() && Fitter.usesHoldings(tracker)) {
+      meanSquare = Math.max(meanSquare, meanSquare(holdings));
+    }
+    return Math.sqrt(periodsPerYear * meanSquare);
+  }
+
+  private double meanSquare(Map<String, Double> holdings) {
+    Thread caller = Thread.currentThread();
+    List<Score> scores = new ArrayList<>();
+    try (var fits =
+        new ParallelFits<>(FOLDS, Cores.forThisThread(), fold -> score(fold, holdings, caller))) {
+      for (int fold = 0; fold < FOLDS; fold++) {
+        scores.add(fits.get(fold));
+      }
+    }
+    double sum = 0;
+    int count = 0;
+    InvalidInputException failure = null;
+    for (Score score : scores) {
+      if (score.failure() == null) {
+        sum += score.meanSquare();
+        count++;
+      } else {
+        failure = score.failure();
+      }
+    }
+    if (failure != null) {
+      String cause =
+          "The forecast fits the window %d times, each without one quarter, and %d of these fits failed. %s"
+              .formatted(FOLDS, FOLDS - count, failure.getMessage());
+      if (2 * count < FOLDS) {
+        throw new InvalidInputException(cause, failure);
+      }
+      notices.add(cause);
+    }
+    return sum / count;
+  }
+
+  /** Fold 0 leaves out the latest quarter. */
+  private Score score(int fold, Map<String, Double> holdings, Thread caller) {
+    if (caller.isInterrupted()) {
+      throw new CancellationException("The forecast was cancelled.");
+    }
+    int end = returns.periods() - fold * quarter;
+    var left = new Fold(returns, end - quarter, end);
+    try {
+      Portfolio portfolio = Fitter.fit(tracker, left.training(), holdings);
+      return new Score(left.meanSquaredActiveReturn(portfolio.weights()), null);
+    } catch (InvalidInputException e) {
+      return new Score(Double.NaN, e);
+    }
+  }
+}
