@@ -1,106 +1,128 @@
 package io.hpca.core.orders;
 
-import io.hpca.core.internal.check.Require;
+import io.hpca.core.InvalidInputException;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
-import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 
-/** The rounding behind {@link OrderPlanner}, in decimals so that 0.3 buys three shares at 0.1. */
+/** Rounds positions to lots within the cash: all down, then the largest shortfalls up. */
 final class Allocation {
   /** Rounds targets down, so that together they never exceed the wealth. */
-  private static final MathContext DOWN = new MathContext(34, RoundingMode.FLOOR);
+  static final MathContext DOWN = new MathContext(34, RoundingMode.FLOOR);
 
   /** A shortfall below this share of the wealth is the weights' rounding, and buys nothing. */
   private static final BigDecimal NEGLIGIBLE = new BigDecimal("1e-14");
 
-  private static final BigDecimal MOST_SHARES = new BigDecimal("1e18");
+  private static final int BISECTIONS = 50;
 
-  private final List<Line> lines = new ArrayList<>();
-  private BigDecimal wealth;
-
-  Allocation(double cash) {
-    wealth = BigDecimal.valueOf(cash);
+  /** The shares that a position is to end between. */
+  record Range(BigDecimal least, BigDecimal most) {
+    BigDecimal clamp(BigDecimal shares) {
+      return shares.max(least).min(most);
+    }
   }
 
-  void add(String asset, double weight, double price, long held, int lot) {
-    var line = new Line(asset, BigDecimal.valueOf(weight), BigDecimal.valueOf(price), held, lot);
-    lines.add(line);
-    wealth = wealth.add(line.valueOf(held));
+  final List<Position> positions;
+
+  /** The cash beyond the buffer, before the orders. */
+  private final BigDecimal available;
+
+  /** All that is to be invested, before fees. */
+  private final BigDecimal investable;
+
+  Allocation(List<Position> positions, BigDecimal available, BigDecimal investable) {
+    this.positions = positions;
+    this.available = available;
+    this.investable = investable;
   }
 
-  OrderPlan plan() {
-    if (wealth.signum() <= 0) {
-      throw Require.refusal(
-          "The value of cash and positions", wealth.doubleValue(), "cash that brings it above 0");
+  /** The cash beyond the buffer, after the orders. */
+  BigDecimal spare() {
+    return available.subtract(sum(position -> position.outlay(position.shares)));
+  }
+
+  BigDecimal fees() {
+    return sum(Position::fee);
+  }
+
+  /** The value that limits measure weights against: the fund without its buffer, after fees. */
+  BigDecimal base() {
+    return investable.subtract(fees());
+  }
+
+  private BigDecimal sum(Function<Position, BigDecimal> amount) {
+    return positions.stream().map(amount).reduce(BigDecimal.ZERO, BigDecimal::add);
+  }
+
+  /**
+   * Rounds with no regard to limits. Only if nothing else pays the fees is a position sold that was
+   * to be kept or bought.
+   */
+  void round() {
+    if (!round(position -> new Range(position.least, roundedUp(position)))
+        && !round(position -> new Range(BigDecimal.ZERO, roundedUp(position)))) {
+      throw new InvalidInputException(
+          "The fees are more than the fund can raise by selling everything: lower them, or add cash.");
     }
-    BigDecimal total = lines.stream().map(l -> l.weight).reduce(BigDecimal.ZERO, BigDecimal::add);
-    BigDecimal cash = wealth;
-    for (Line line : lines) {
-      line.roundDown(wealth.multiply(line.weight).divide(total, DOWN));
-      cash = cash.subtract(line.valueOf(line.shares));
-    }
-    for (Line line :
-        lines.stream().sorted(Comparator.comparing(Line::shortfall).reversed()).toList()) {
-      long more = line.nextStep();
-      if (line.shortfall().compareTo(wealth.multiply(NEGLIGIBLE)) > 0
-          && line.valueOf(more).compareTo(cash) <= 0) {
-        line.shares += more;
-        cash = cash.subtract(line.valueOf(more));
+  }
+
+  private static BigDecimal roundedUp(Position position) {
+    return position.onTarget ? position.held : position.atLeast(position.target);
+  }
+
+  /** Rounds within ranges, or gives false if the cash does not pay for their lower ends. */
+  boolean round(Function<Position, Range> rangeOf) {
+    List<Range> ranges = positions.stream().map(rangeOf).toList();
+    if (!roundDown(1, ranges)) {
+      // Fees, and positions that must be rounded up, are paid for by scaling all targets down.
+      if (!roundDown(0, ranges)) {
+        return false;
       }
+      double fits = 0;
+      double fails = 1;
+      for (int step = 0; step < BISECTIONS; step++) {
+        double scale = (fits + fails) / 2;
+        if (roundDown(scale, ranges)) {
+          fits = scale;
+        } else {
+          fails = scale;
+        }
+      }
+      roundDown(fits, ranges);
     }
-    var rows = new LinkedHashMap<String, OrderPlan.Row>();
-    for (Line line : lines) {
-      double reached = line.valueOf(line.shares).divide(wealth, DOWN).doubleValue();
-      rows.put(
-          line.asset,
-          new OrderPlan.Row(
-              line.price.doubleValue(), line.shares - line.held, line.shares, reached));
-    }
-    return new OrderPlan(rows, cash.doubleValue());
+    spendTheRest(ranges);
+    return true;
   }
 
-  private static final class Line {
-    final String asset;
-    final BigDecimal weight;
-    final BigDecimal price;
-    final long held;
-    final int lot;
-    BigDecimal target = BigDecimal.ZERO;
-    long shares;
-
-    Line(String asset, BigDecimal weight, BigDecimal price, long held, int lot) {
-      this.asset = asset;
-      this.weight = weight;
-      this.price = price;
-      this.held = held;
-      this.lot = lot;
+  private boolean roundDown(double scale, List<Range> ranges) {
+    BigDecimal factor = BigDecimal.valueOf(scale);
+    for (int i = 0; i < positions.size(); i++) {
+      Position position = positions.get(i);
+      position.shares = ranges.get(i).clamp(position.atMost(position.target.multiply(factor)));
     }
+    return spare().signum() >= 0;
+  }
 
-    void roundDown(BigDecimal value) {
-      target = value;
-      BigDecimal most = value.divide(price, 0, RoundingMode.FLOOR);
-      if (most.compareTo(MOST_SHARES) > 0) {
-        throw Require.refusal(
-            "The number of shares of " + asset, most.doubleValue(), "less cash or a higher price");
+  private void spendTheRest(List<Range> ranges) {
+    BigDecimal cash = spare();
+    BigDecimal negligible = investable.multiply(NEGLIGIBLE);
+    List<Integer> order =
+        IntStream.range(0, positions.size())
+            .boxed()
+            .sorted(Comparator.comparing((Integer i) -> positions.get(i).shortfall()).reversed())
+            .toList();
+    for (int i : order) {
+      Position position = positions.get(i);
+      BigDecimal wanted = position.atLeast(position.target.subtract(negligible));
+      BigDecimal shares = position.affordable(cash, wanted.min(ranges.get(i).most()));
+      if (shares.compareTo(position.shares) > 0) {
+        cash = cash.subtract(position.extraOutlay(shares));
+        position.shares = shares;
       }
-      shares = Math.max(0, most.longValue() - Math.floorMod(most.longValue() - held, lot));
-    }
-
-    /** The shares up to the next position that whole lots reach from the one held. */
-    long nextStep() {
-      return (long) lot - Math.floorMod(shares - held, lot);
-    }
-
-    BigDecimal shortfall() {
-      return target.subtract(valueOf(shares));
-    }
-
-    BigDecimal valueOf(long count) {
-      return price.multiply(BigDecimal.valueOf(count));
     }
   }
 }

@@ -1,4 +1,4 @@
-/** From weights to orders in whole shares or lots. */
+/** From weights to orders in lots, whole shares or fractions, with fees and within limits. */
 @NullMarked
 package io.hpca.core.orders;
 
