@@ -91,7 +91,7 @@ final class BacktestCommand implements Runnable {
             .flatMap(returns -> returns.notices().stream())
             .map(Notice::message)
             .toList();
-    List<Contender> contenders = contenders(chosen, plan, market, sectors);
+    List<Contender> contenders = contenders(chosen, market, sectors);
     Results outcome;
     try (var progress = ProgressDisplay.on(err)) {
       Trial trial = Trial.run(plan, contenders, progress::task);
@@ -147,10 +147,10 @@ final class BacktestCommand implements Runnable {
   }
 
   private List<Contender> contenders(
-      List<Strategy> chosen, Plan plan, Market market, Optional<Returns> sectors) {
+      List<Strategy> chosen, Market market, Optional<Returns> sectors) {
     Returns returns = market.returns();
     Membership membership = membershipFile == null ? null : Membership.read(membershipFile);
-    Function<Tracker, Backtest> open = tracker -> backtests.apply(plan.backtest(tracker));
+    Function<Tracker, Backtest> open = tracker -> backtests.apply(Backtest.of(tracker));
     Function<Tracker, Backtest> members =
         membership == null ? open : open.andThen(backtest -> backtest.membership(membership));
     List<Contender> contenders = new ArrayList<>();

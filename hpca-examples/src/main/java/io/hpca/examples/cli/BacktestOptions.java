@@ -5,6 +5,7 @@ import io.hpca.core.backtest.FailurePolicy;
 import io.hpca.core.backtest.Schedule;
 import io.hpca.examples.study.Plan;
 import java.util.Locale;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Option;
@@ -12,13 +13,19 @@ import picocli.CommandLine.TypeConversionException;
 
 /** How a backtest walks forward. */
 final class BacktestOptions {
+  private static final int USUAL_WINDOW = 52;
+
   private enum OnFailure {
     STOP,
     KEEP
   }
 
-  @Option(names = "--window", paramLabel = "N", description = "Returns to fit (default: 52).")
-  private int window = 52;
+  @Option(
+      names = "--window",
+      paramLabel = "N",
+      description =
+          "The periods in each fit (default: 52, which for adaptive grows to five years).")
+  private @Nullable Integer window;
 
   @Option(names = "--expanding", description = "Start with --window returns, and drop none.")
   private boolean expanding;
@@ -33,8 +40,28 @@ final class BacktestOptions {
   @Option(
       names = "--cost",
       paramLabel = "FRACTION",
-      description = "The cost of each purchase and sale; 0.001 is ten basis points (default: 0).")
+      description =
+          "The transaction cost of each purchase and sale, which adaptive weighs; 0.001 is ten basis points (default: 0).")
   private double cost;
+
+  @Option(
+      names = "--trade-delay",
+      paramLabel = "N",
+      description = "Trade N periods after each fit, as a real fund must (default: 0).")
+  private int tradeDelay;
+
+  @Option(
+      names = "--cash-buffer",
+      paramLabel = "FRACTION",
+      converter = Share.Plain.class,
+      description = "The share of the fund that each rebalance leaves in cash (default: 0).")
+  private double cashBuffer;
+
+  @Option(
+      names = "--forecast",
+      description =
+          "Forecast the tracking error each quarter, and report realised over forecast error.")
+  private boolean forecast;
 
   @Option(
       names = "--periods-per-year",
@@ -49,15 +76,27 @@ final class BacktestOptions {
   private OnFailure onFailure = OnFailure.STOP;
 
   Plan plan(int k, long seed) {
-    return new Plan(window, expanding, schedule, cost, k, seed);
+    return new Plan(
+        Objects.requireNonNullElse(window, USUAL_WINDOW), expanding, schedule, cost, k, seed);
   }
 
-  /** Adds the settings that are no part of a plan. */
+  /** Adds every setting. Without --window, the tracker chooses how much history it sees. */
   Backtest apply(Backtest backtest) {
-    Backtest tolerant =
-        backtest.failurePolicy(
-            onFailure == OnFailure.KEEP ? FailurePolicy.KEEP_HOLDINGS : FailurePolicy.STOP);
-    return periodsPerYear == null ? tolerant : tolerant.periodsPerYear(periodsPerYear);
+    Backtest set =
+        backtest
+            .schedule(schedule)
+            .cost(cost)
+            .tradeDelay(tradeDelay)
+            .cashBuffer(cashBuffer)
+            .forecasts(forecast)
+            .failurePolicy(
+                onFailure == OnFailure.KEEP ? FailurePolicy.KEEP_HOLDINGS : FailurePolicy.STOP);
+    if (expanding) {
+      set = set.expandingWindow(Objects.requireNonNullElse(window, USUAL_WINDOW));
+    } else if (window != null) {
+      set = set.window(window);
+    }
+    return periodsPerYear == null ? set : set.periodsPerYear(periodsPerYear);
   }
 
   /** Reads a number of periods or a calendar unit. */

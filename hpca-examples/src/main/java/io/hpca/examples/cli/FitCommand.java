@@ -52,7 +52,7 @@ final class FitCommand implements Runnable {
     Optional<OrderOptions.Fund> fund = orders.fund(market.prices().map(all -> all.endingAt(last)));
     Map<String, Double> positions = fund.map(OrderOptions.Fund::holdings).orElse(Map.of());
     FitOptions.Outcome outcome = fits.fit(strategies, strategy, history, window, positions);
-    Optional<OrderPlan> plan = fund.map(held -> held.plan(outcome.portfolio().weights()));
+    Optional<OrderPlan> plan = fund.map(held -> held.plan(outcome.portfolio()));
     if (json) {
       Map<String, Object> document = FitJson.of(strategy, returns, outcome.portfolio());
       document.putAll(outcome.json());

@@ -2,17 +2,28 @@ package io.hpca.examples.cli;
 
 import io.hpca.core.InvalidInputException;
 import io.hpca.core.data.Prices;
+import io.hpca.core.internal.text.TextTable;
+import io.hpca.core.orders.Account;
 import io.hpca.core.orders.OrderPlan;
 import io.hpca.core.orders.OrderPlanner;
+import io.hpca.core.tracking.Portfolio;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.ArgSpec;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParseResult;
+import picocli.CommandLine.Spec;
 
 /** The fund for which {@code hpca fit} turns its weights into orders. */
 final class OrderOptions {
+  private static final String CSV_OPTION = "--orders-csv";
+  private static final int USUAL_DECIMALS = 4;
+
   @Option(
       names = "--cash",
       paramLabel = "AMOUNT",
@@ -39,55 +50,143 @@ final class OrderOptions {
           "Prices to trade at, as CSV with the header asset,price (default: those at the window's end).")
   private @Nullable Path pricesFile;
 
-  /** A fund's positions, and the prices at which it trades. */
-  final class Fund {
-    private final Map<String, Long> positions;
-    private final Map<String, Double> prices;
+  @Option(names = "--fractional", description = "Trade fractional shares.")
+  private boolean fractional;
 
-    private Fund(Map<String, Long> positions, Map<String, Double> prices) {
-      this.positions = positions;
+  @Option(
+      names = "--share-decimals",
+      paramLabel = "N",
+      description = "Trade fractional shares to N decimal places (default with --fractional: 4).")
+  private @Nullable Integer decimals;
+
+  @Option(
+      names = "--fee-per-order",
+      paramLabel = "AMOUNT",
+      description = "The fixed fee of each order, paid out of the fund (default: 0).")
+  private double feePerOrder;
+
+  @Option(
+      names = "--fee-rate",
+      paramLabel = "FRACTION",
+      converter = Share.Plain.class,
+      description = "The proportional fee of each order; 0.001 is ten basis points (default: 0).")
+  private double feeRate;
+
+  @Option(
+      names = "--cash-buffer",
+      paramLabel = "FRACTION",
+      converter = Share.Plain.class,
+      description = "The share of the fund that the orders leave in cash (default: 0).")
+  private double cashBuffer;
+
+  @Option(
+      names = CSV_OPTION,
+      paramLabel = "OUT",
+      description = "Write the orders as CSV for a broker's upload.")
+  private @Nullable Path csvFile;
+
+  @Spec(Spec.Target.SELF)
+  private CommandSpec own;
+
+  @Spec(Spec.Target.MIXEE)
+  private CommandSpec command;
+
+  /** A fund's account, and the closes against which its prices are checked. */
+  final class Fund {
+    private final Account account;
+    private final Map<String, Double> prices;
+    private final Map<String, Double> closes;
+    private final Optional<OutputFile> csv = csv();
+
+    private Fund(
+        Map<String, ? extends Number> positions,
+        Map<String, Double> prices,
+        Map<String, Double> closes) {
+      this.account =
+          Account.of(positions, prices)
+              .withCash(cash == null ? 0 : cash)
+              .withCashBuffer(cashBuffer);
       this.prices = prices;
+      this.closes = closes;
+      positions.forEach(
+          (asset, shares) -> {
+            if (shares.doubleValue() != 0) {
+              requirePrice(asset);
+            }
+          });
     }
 
     /** The positions' shares of their own value, which is what a tracker calls holdings. */
     Map<String, Double> holdings() {
-      var values = new LinkedHashMap<String, Double>();
-      positions.forEach(
-          (asset, shares) -> values.put(asset, shares == 0 ? 0 : shares * price(asset)));
-      values.values().removeIf(value -> value == 0);
-      double total = values.values().stream().mapToDouble(value -> value).sum();
-      values.replaceAll((asset, value) -> value / total);
-      return values;
+      return account.holdings();
     }
 
-    private double price(String asset) {
-      Double price = prices.get(asset);
-      if (price == null) {
+    /** The cash beyond the buffer, as a share of all that is to be invested. */
+    double newCashShare() {
+      return account.newCashShare();
+    }
+
+    private void requirePrice(String asset) {
+      if (!prices.containsKey(asset)) {
         throw new InvalidInputException(
             "There is no price for "
                 + asset
                 + ": check the name, or give it in --last-prices FILE.");
       }
-      return price;
     }
 
-    OrderPlan plan(Map<String, Double> weights) {
-      weights.keySet().forEach(this::price);
+    /** Plans the orders, prints their warnings on standard error and writes the broker's file. */
+    OrderPlan plan(Portfolio portfolio) {
+      portfolio.weights().keySet().forEach(this::requirePrice);
       OrderPlanner planner =
-          OrderPlanner.of(weights, prices).cash(cash == null ? 0 : cash).positions(positions);
+          OrderPlanner.of(portfolio, account)
+              .closes(closes)
+              .fees(feePerOrder, feeRate)
+              .fractionalShares(decimals != null ? decimals : fractional ? USUAL_DECIMALS : 0);
       for (String lot : lots) {
-        int equals = lot.lastIndexOf('=');
-        String shares = lot.substring(equals + 1).strip();
-        if (!shares.matches("[0-9]{1,9}")) {
-          throw new InvalidInputException("--lot is '" + lot + "': write it like 100 or AAPL=10.");
-        }
-        planner =
-            equals < 0
-                ? planner.lot(Integer.parseInt(shares))
-                : planner.lot(lot.substring(0, equals).strip(), Integer.parseInt(shares));
+        planner = withLot(planner, lot);
       }
-      return planner.plan();
+      OrderPlan plan = planner.plan();
+      plan.notices().forEach(notice -> tell("Warning: " + notice));
+      csv.ifPresent(
+          file -> {
+            file.write(plan.brokerCsv());
+            tell("Wrote " + file + ".");
+          });
+      return plan;
     }
+  }
+
+  private static OrderPlanner withLot(OrderPlanner planner, String lot) {
+    int equals = lot.lastIndexOf('=');
+    String shares = lot.substring(equals + 1).strip();
+    if (!shares.matches("[0-9]{1,9}")) {
+      throw new InvalidInputException("--lot is '" + lot + "': write it like 100 or AAPL=10.");
+    }
+    return equals < 0
+        ? planner.lot(Integer.parseInt(shares))
+        : planner.lot(lot.substring(0, equals).strip(), Integer.parseInt(shares));
+  }
+
+  private void tell(String line) {
+    command.commandLine().getErr().println(TextTable.printable(line));
+  }
+
+  /** The broker's file, once it is known to replace no file that another option names. */
+  private Optional<OutputFile> csv() {
+    if (csvFile == null) {
+      return Optional.empty();
+    }
+    var file = new OutputFile(CSV_OPTION, csvFile);
+    for (ArgSpec other : command.args()) {
+      if (!other.equals(command.findOption(CSV_OPTION))
+          && other.getValue() instanceof Path path
+          && (file.replaces(path) || file.joins(path) || path.equals(csvFile))) {
+        throw OutputFile.refusal(
+            CSV_OPTION, csvFile, "the command reads or writes there already: name another file");
+      }
+    }
+    return Optional.of(file);
   }
 
   /**
@@ -97,9 +196,12 @@ final class OrderOptions {
    */
   Optional<Fund> fund(Optional<Prices> history) {
     if (cash == null && positionsFile == null) {
-      if (lots.length > 0 || pricesFile != null) {
-        throw new InvalidInputException(
-            "--lot and --last-prices serve --cash or --positions: add one.");
+      ParseResult given = command.commandLine().getParseResult();
+      for (OptionSpec option : own.options()) {
+        if (given.hasMatchedOption(option.longestName())) {
+          throw new InvalidInputException(
+              option.longestName() + " serves --cash or --positions: add one of them.");
+        }
       }
       return Optional.empty();
     }
@@ -117,7 +219,8 @@ final class OrderOptions {
                 "price",
                 OrderOptions::price,
                 "a number above 0 with a decimal point, such as 1234.5");
-    return Optional.of(new Fund(positions, prices));
+    return Optional.of(
+        new Fund(positions, prices, history.map(Prices::lastPrices).orElse(Map.of())));
   }
 
   private static Optional<Long> shares(String text) {
@@ -133,10 +236,14 @@ final class OrderOptions {
 
   static Map<String, Object> json(OrderPlan plan) {
     var json = new LinkedHashMap<String, Object>();
-    json.put("orders", plan.orders());
-    json.put("positions", plan.positions());
+    json.put("orders", plan.quantities());
+    json.put("positions", plan.positionQuantities());
     json.put("weights", plan.weights());
     json.put("cashLeft", plan.cashLeft());
+    json.put("prices", plan.prices());
+    json.put("fees", plan.fees());
+    json.put("passedLimits", plan.passedLimits());
+    json.put("notices", plan.notices());
     return json;
   }
 }
