@@ -31,7 +31,8 @@ final class FitWindows {
               .formatted(returns.periods()));
     }
     this.returns = returns;
-    this.membership = Optional.ofNullable(setup.membership);
+    this.membership =
+        Optional.ofNullable(setup.membership).map(listed -> listed.matchedTo(returns.assetNames()));
     this.longest = longest(setup, periodsPerYear);
     this.ends =
         Arrays.stream(setup.schedule.periods(returns, firstEnd(setup.window, lastEnd)))
@@ -94,6 +95,7 @@ final class FitWindows {
 
   /** A misspelt name would otherwise drop an asset without a word. */
   private void compareNames(Membership listed) {
+    notices.addAll(listed.notices());
     LocalDate first = dates().get(ends[0] - 1);
     LocalDate last = dates().get(ends[ends.length - 1] - 1);
     List<String> unlisted =

@@ -1,10 +1,9 @@
 package io.hpca.core.data;
 
-import io.hpca.core.data.internal.clean.Spacing;
+import io.hpca.core.internal.time.Cadence;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /** How often a series has a value. */
 public enum Frequency {
@@ -27,17 +26,6 @@ public enum Frequency {
    * @return the frequency, or empty if the median is in no such range or there is only one date
    */
   public static Optional<Frequency> of(List<LocalDate> dates) {
-    return Spacing.of(dates)
-        .flatMap(found -> Stream.of(values()).filter(each -> each.spacing() == found).findFirst());
-  }
-
-  Spacing spacing() {
-    return switch (this) {
-      case DAILY -> Spacing.DAY;
-      case WEEKLY -> Spacing.WEEK;
-      case MONTHLY -> Spacing.MONTH;
-      case QUARTERLY -> Spacing.QUARTER;
-      case YEARLY -> Spacing.YEAR;
-    };
+    return Cadence.frequency(dates);
   }
 }

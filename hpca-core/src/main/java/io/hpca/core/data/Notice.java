@@ -22,7 +22,13 @@ public final class Notice {
     /** A price stays the same for several periods. */
     STALE_PRICES,
     /** Returns are so large that they may be percentages. */
-    POSSIBLE_PERCENTAGES
+    POSSIBLE_PERCENTAGES,
+    /**
+     * The index weights are old, incomplete or unlike the benchmark, or stand in for it.
+     *
+     * @since 0.2.0
+     */
+    INDEX_WEIGHTS
   }
 
   private final Kind kind;

@@ -5,8 +5,11 @@ import io.hpca.core.InvalidInputException;
 import io.hpca.core.internal.check.Require;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.DoublePredicate;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The numbers behind {@link Prices} and {@link Returns}: one array a row, NaN for a gap.
@@ -23,6 +26,8 @@ final class Panel {
   /** What the reader had to say of the whole input. Every panel made from this one keeps it. */
   final ImmutableList<Notice> notices;
 
+  private final @Nullable IndexWindow index;
+
   Panel(Timeline timeline, Columns columns, double[] benchmark, double[][] rows) {
     this(timeline, columns, benchmark, rows, ImmutableList.of());
   }
@@ -33,6 +38,16 @@ final class Panel {
       double[] benchmark,
       double[][] rows,
       ImmutableList<Notice> notices) {
+    this(timeline, columns, benchmark, rows, notices, null);
+  }
+
+  private Panel(
+      Timeline timeline,
+      Columns columns,
+      double[] benchmark,
+      double[][] rows,
+      ImmutableList<Notice> notices,
+      @Nullable IndexWindow index) {
     if (benchmark.length == 0 || columns.assets().isEmpty()) {
       throw new InvalidInputException(
           "The data has %d rows and %d assets: give at least one of each."
@@ -52,6 +67,7 @@ final class Panel {
     this.benchmark = benchmark;
     this.rows = rows;
     this.notices = notices;
+    this.index = index;
   }
 
   static void requireRowCount(String name, int rows, int benchmarkRows) {
@@ -84,12 +100,22 @@ final class Panel {
   }
 
   Panel slice(int from, int to) {
-    return new Panel(
+    return endingIn(
+        IntStream.range(from, to),
         timeline.slice(from, to),
-        columns,
         Arrays.copyOfRange(benchmark, from, to),
-        Arrays.copyOfRange(rows, from, to),
-        notices);
+        Arrays.copyOfRange(rows, from, to));
+  }
+
+  /** Other numbers for the same assets, whose rows end where the {@code kept} rows of this do. */
+  Panel endingIn(IntStream kept, Timeline newTimeline, double[] newBenchmark, double[][] newRows) {
+    return new Panel(
+        newTimeline,
+        columns,
+        newBenchmark,
+        newRows,
+        notices,
+        index == null ? null : index.keepRows(kept.toArray()));
   }
 
   Panel select(List<String> assets) {
@@ -101,13 +127,18 @@ final class Panel {
       }
     }
     return new Panel(
-        timeline, new Columns(columns.benchmark(), assets), benchmark, selected, notices);
+        timeline,
+        new Columns(columns.benchmark(), assets),
+        benchmark,
+        selected,
+        notices,
+        index == null ? null : index.keepColumns(kept));
   }
 
   Panel map(DoubleUnaryOperator function) {
     double[][] mapped = new double[rows.length][];
     Arrays.setAll(mapped, row -> map(rows[row], function));
-    return new Panel(timeline, columns, map(benchmark, function), mapped, notices);
+    return new Panel(timeline, columns, map(benchmark, function), mapped, notices, index);
   }
 
   private static double[] map(double[] values, DoubleUnaryOperator function) {
@@ -117,15 +148,50 @@ final class Panel {
   }
 
   Panel with(Timeline newTimeline) {
-    return new Panel(newTimeline, columns, benchmark, rows, notices);
+    return new Panel(newTimeline, columns, benchmark, rows, notices, index);
   }
 
   Panel with(Columns newColumns) {
-    return new Panel(timeline, newColumns, benchmark, rows, notices);
+    return new Panel(timeline, newColumns, benchmark, rows, notices, index);
   }
 
   Panel with(ImmutableList<Notice> newNotices) {
-    return new Panel(timeline, columns, benchmark, rows, newNotices);
+    return new Panel(timeline, columns, benchmark, rows, newNotices, index);
+  }
+
+  Panel withMore(List<Notice> added) {
+    return with(ImmutableList.<Notice>builder().addAll(notices).addAll(added).build());
+  }
+
+  /** {@code kind} says what the numbers are, and is null for prices. */
+  Panel withIndexWeights(IndexWeights weights, @Nullable ReturnKind kind) {
+    var drift = new IndexDrift(weights, new Panel(timeline, columns, benchmark, rows), kind);
+    return new Panel(timeline, columns, benchmark, rows, notices, new IndexWindow(drift));
+  }
+
+  /** Attaches the weights, and takes the index that they describe as the benchmark. */
+  Panel withBenchmarkFrom(IndexWeights weights, @Nullable ReturnKind kind) {
+    return new IndexDrift(weights, this, kind).asBenchmark(kind).withIndexWeights(weights, kind);
+  }
+
+  /** Index weights drift by the numbers, so they must hear that these are of another kind. */
+  Panel reinterpreted(ReturnKind kind) {
+    return new Panel(
+        timeline,
+        columns,
+        benchmark,
+        rows,
+        notices,
+        index == null ? null : index.reinterpreted(kind));
+  }
+
+  Optional<IndexWindow> index() {
+    return Optional.ofNullable(index);
+  }
+
+  /** The reader's notices, and those on the index weights in these rows. */
+  List<Notice> allNotices() {
+    return index == null ? notices : withMore(index.notices()).notices;
   }
 
   Panel withNames(String benchmarkName, List<String> assets) {

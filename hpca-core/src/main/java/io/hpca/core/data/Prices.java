@@ -1,8 +1,8 @@
 package io.hpca.core.data;
 
-import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableMap;
 import io.hpca.core.InvalidInputException;
+import io.hpca.core.internal.time.Cadence;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.Arrays;
@@ -113,9 +113,7 @@ public final class Prices {
   public Prices resample(Frequency frequency) {
     var added = new Notices();
     Panel resampled = Resampling.prices(panel, frequency, added);
-    return new Prices(
-        resampled.with(
-            ImmutableList.<Notice>builder().addAll(panel.notices).addAll(added.toList()).build()));
+    return new Prices(resampled.withMore(added.toList()));
   }
 
   /**
@@ -139,6 +137,58 @@ public final class Prices {
    */
   public Prices endingAt(String label) {
     return new Prices(panel.slice(0, panel.timeline.indexOf(label) + 1));
+  }
+
+  /**
+   * Drops the rows after a date, which need not be the date of a row.
+   *
+   * @param date the last date to keep
+   * @return the prices that were known at the close of that day
+   * @throws InvalidInputException if the rows have no dates, or all are later
+   * @since 0.2.0
+   */
+  public Prices asOf(LocalDate date) {
+    return between(LocalDate.MIN, date);
+  }
+
+  /**
+   * Attaches the index's weights, in place of any earlier ones. They pass to every window, which
+   * sees only those dated up to its end. Letter case, spaces and Unicode form do not count in the
+   * assets' names, wherever that is unambiguous. The {@linkplain #notices notices} say how much of
+   * the index has no prices, and whether the weights are old or do not reproduce the benchmark.
+   *
+   * @param weights the weights; a snapshot without a date counts as of the last row
+   * @return the same prices with these weights
+   * @throws InvalidInputException if the weights name none of the assets, or have dates while the
+   *     rows have none
+   * @since 0.2.0
+   */
+  public Prices withIndexWeights(IndexWeights weights) {
+    return new Prices(panel.withIndexWeights(weights, null));
+  }
+
+  /** Attaches the weights, and computes the benchmark from them. */
+  Prices withBenchmarkFrom(IndexWeights weights) {
+    return new Prices(panel.withBenchmarkFrom(weights, null));
+  }
+
+  /**
+   * {@return the index weights that are dated up to the last row, or empty if there are none}
+   *
+   * @since 0.2.0
+   */
+  public Optional<IndexWeights> indexWeights() {
+    return panel.index().flatMap(IndexWindow::known);
+  }
+
+  /**
+   * {@return the periods a year, by which figures are annualised} Trading days give 252, weeks 52
+   * and months 12. Without two dates it is 52: the rows are taken to be weeks.
+   *
+   * @since 0.2.0
+   */
+  public double periodsPerYear() {
+    return Cadence.periodsPerYear(dates());
   }
 
   /**
@@ -206,7 +256,7 @@ public final class Prices {
 
   /** {@return what the reader skipped, assumed or doubted in the whole input, if there was one} */
   public List<Notice> notices() {
-    return panel.notices;
+    return panel.allNotices();
   }
 
   /**
@@ -242,8 +292,11 @@ public final class Prices {
       Arrays.setAll(rows[t], asset -> change.applyAsDouble(before[asset], after[asset]));
     }
     return Returns.checked(
-        new Panel(
-            panel.timeline.slice(1, periods + 1), panel.columns, benchmark, rows, panel.notices),
+        panel.endingIn(
+            IntStream.rangeClosed(1, periods),
+            panel.timeline.slice(1, periods + 1),
+            benchmark,
+            rows),
         kind);
   }
 

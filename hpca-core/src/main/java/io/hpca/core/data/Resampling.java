@@ -1,7 +1,6 @@
 package io.hpca.core.data;
 
 import io.hpca.core.InvalidInputException;
-import io.hpca.core.data.internal.clean.Spacing;
 import io.hpca.core.data.internal.read.Excerpts;
 import io.hpca.core.data.internal.read.ReaderSetting;
 import io.hpca.core.internal.time.Cadence;
@@ -62,7 +61,7 @@ final class Resampling {
           "Took "
               + Excerpts.count(earlier, "price")
               + " from earlier in the "
-              + frequency.spacing()
+              + Cadence.unit(frequency)
               + ", where an asset has a gap on the last day.");
     }
     return dated(
@@ -81,7 +80,7 @@ final class Resampling {
     if (starts.length == 2) {
       throw new InvalidInputException(
           "The returns lie within one "
-              + frequency.spacing()
+              + Cadence.unit(frequency)
               + ": give more, or change "
               + ReaderSetting.FREQUENCY
               + ".");
@@ -105,14 +104,13 @@ final class Resampling {
   /** The first row of each period that has any, and then the number of rows. */
   private static int[] periodStarts(Panel panel, Frequency frequency) {
     List<LocalDate> dates = dates(panel, "Resampling");
-    Spacing spacing = frequency.spacing();
     long step = Cadence.medianStep(dates);
-    if (spacing.isFinerThan(step)) {
+    if (Cadence.isFinerThan(frequency, step)) {
       throw new InvalidInputException(
           "The dates are about "
               + step
               + " days apart, so there is no value for each "
-              + spacing
+              + Cadence.unit(frequency)
               + ": give finer data, or change "
               + ReaderSetting.FREQUENCY
               + ".");
@@ -122,29 +120,20 @@ final class Resampling {
             row ->
                 row == 0
                     || row == dates.size()
-                    || spacing.periodOf(dates.get(row)) != spacing.periodOf(dates.get(row - 1)))
+                    || !Cadence.inSamePeriod(frequency, dates.get(row - 1), dates.get(row)))
         .toArray();
   }
 
   private static Panel dated(Panel panel, int[] kept, double[] benchmark, double[][] rows) {
     List<LocalDate> dates = panel.timeline.dates().orElseThrow();
-    return new Panel(
+    return panel.endingIn(
+        Arrays.stream(kept),
         Timeline.dated(Arrays.stream(kept).mapToObj(dates::get).toList()),
-        panel.columns,
         benchmark,
         rows);
   }
 
   private static List<LocalDate> dates(Panel panel, String purpose) {
-    return panel
-        .timeline
-        .dates()
-        .orElseThrow(
-            () ->
-                new InvalidInputException(
-                    purpose
-                        + " needs dates, and the rows have labels such as "
-                        + Excerpts.quoted(panel.timeline.labels().get(0))
-                        + ": give them dates, or take the rows as they are."));
+    return panel.timeline.requireDates(purpose, "take the rows as they are");
   }
 }

@@ -2,6 +2,7 @@ package io.hpca.core.data;
 
 import io.hpca.core.InvalidInputException;
 import io.hpca.core.internal.check.Require;
+import io.hpca.core.internal.time.Cadence;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
@@ -127,7 +128,7 @@ public final class Returns {
    * @throws InvalidInputException if a simple return is below −1
    */
   public Returns withKind(ReturnKind kind) {
-    return checked(panel, kind);
+    return checked(kind == this.kind ? panel : panel.reinterpreted(kind), kind);
   }
 
   /**
@@ -215,6 +216,101 @@ public final class Returns {
   }
 
   /**
+   * Keeps a range of dates.
+   *
+   * @param from the first date to keep
+   * @param to the last date to keep
+   * @return the periods that end in that range
+   * @throws InvalidInputException if the periods have no dates, or none ends in the range
+   * @since 0.2.0
+   */
+  public Returns between(LocalDate from, LocalDate to) {
+    return new Returns(Resampling.between(panel, from, to), kind);
+  }
+
+  /**
+   * Compounds the returns of each calendar period, which is missing for an asset if any of its
+   * returns is. The first period is left out, since it may have begun before the first row, and the
+   * last is kept even if it is incomplete. Returns that have the frequency stay as they are.
+   *
+   * @param frequency the frequency wanted, which is that of these returns or a slower one
+   * @return the returns at that frequency
+   * @throws InvalidInputException if the rows have no dates, are too far apart or lie in one period
+   * @since 0.2.0
+   */
+  public Returns resample(Frequency frequency) {
+    return checked(Resampling.returns(panel, frequency, kind), kind);
+  }
+
+  /**
+   * Drops the rows after a date, which need not be the date of a row.
+   *
+   * @param date the last date to keep
+   * @return the returns that were known at the close of that day
+   * @throws InvalidInputException if the rows have no dates, or all are later
+   * @since 0.2.0
+   */
+  public Returns asOf(LocalDate date) {
+    return between(LocalDate.MIN, date);
+  }
+
+  /**
+   * Attaches the index's weights, in place of any earlier ones. They pass to every window, which
+   * sees only those dated up to its end. Letter case, spaces and Unicode form do not count in the
+   * assets' names, wherever that is unambiguous. The {@linkplain #notices notices} say how much of
+   * the index has no prices, and whether the weights are old or do not reproduce the benchmark.
+   *
+   * @param weights the weights; a snapshot without a date counts as of the last row
+   * @return the same returns with these weights
+   * @throws InvalidInputException if the weights name none of the assets, or have dates while the
+   *     rows have none
+   * @since 0.2.0
+   */
+  public Returns withIndexWeights(IndexWeights weights) {
+    return new Returns(panel.withIndexWeights(weights, kind), kind);
+  }
+
+  /** Attaches the weights, and computes the benchmark from them. */
+  Returns withBenchmarkFrom(IndexWeights weights) {
+    return checked(panel.withBenchmarkFrom(weights, kind), kind);
+  }
+
+  /**
+   * {@return the index weights that are dated up to the last row, or empty if there are none}
+   *
+   * @since 0.2.0
+   */
+  public Optional<IndexWeights> indexWeights() {
+    return panel.index().flatMap(IndexWindow::known);
+  }
+
+  /**
+   * {@return the periods a year, by which figures are annualised} Trading days give 252, weeks 52
+   * and months 12. Without two dates it is 52: the rows are taken to be weeks.
+   *
+   * @since 0.2.0
+   */
+  public double periodsPerYear() {
+    return Cadence.periodsPerYear(dates());
+  }
+
+  /**
+   * Gives the index's weights at the end of the last period: the latest that are dated up to then,
+   * drifted by prices since. A member without a price for more than a month is left out.
+   *
+   * @return the weights of the members among these assets, in column order and summing to 1; or
+   *     empty if no weights are dated up to the last period, or no member has prices
+   * @since 0.2.0
+   */
+  public Optional<Map<String, Double>> indexWeightsAtEnd() {
+    return panel.index().flatMap(index -> index.atEnd(assetNames()));
+  }
+
+  List<LocalDate> requireDates(String needs, String alternative) {
+    return panel.timeline.requireDates(needs, alternative);
+  }
+
+  /**
    * Keeps some of the assets.
    *
    * @param assets their names, in the order wanted
@@ -232,7 +328,7 @@ public final class Returns {
 
   /** {@return what the reader skipped, assumed or doubted in the whole input, if there was one} */
   public List<Notice> notices() {
-    return panel.notices;
+    return panel.allNotices();
   }
 
   /** {@return the number of periods} */

@@ -2,6 +2,7 @@ package io.hpca.core.data;
 
 import com.google.common.collect.ImmutableList;
 import io.hpca.core.InvalidInputException;
+import io.hpca.core.data.internal.read.Excerpts;
 import io.hpca.core.internal.check.NearMatches;
 import java.time.LocalDate;
 import java.util.HashSet;
@@ -55,6 +56,16 @@ final class Timeline {
 
   Optional<List<LocalDate>> dates() {
     return Optional.ofNullable(dates);
+  }
+
+  /** The dates, for something that {@code needs} them. Without them the user has an alternative. */
+  List<LocalDate> requireDates(String needs, String alternative) {
+    if (dates == null) {
+      throw new InvalidInputException(
+          "%s needs dates, and the rows have labels such as %s: give them dates, or %s."
+              .formatted(needs, Excerpts.quoted(labels.get(0)), alternative));
+    }
+    return dates;
   }
 
   Timeline slice(int from, int to) {

@@ -1,9 +1,11 @@
 package io.hpca.core.data.internal.clean;
 
 import io.hpca.core.InvalidInputException;
+import io.hpca.core.data.Frequency;
 import io.hpca.core.data.internal.read.Excerpts;
 import io.hpca.core.data.internal.read.NoticeSink;
 import io.hpca.core.data.internal.read.ReaderSetting;
+import io.hpca.core.internal.time.Cadence;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -48,17 +50,17 @@ public final class Alignment {
     }
     int[] calendar =
         Arrays.stream(filled).filter(row -> !Grid.isAbsent(rows.get(row)[0])).toArray();
-    Spacing spacing =
+    Frequency frequency =
         table.isDated()
-            ? Spacing.of(Arrays.stream(calendar).mapToObj(table.dates()::get).toList())
-                .orElse(Spacing.DAY)
+            ? Frequency.of(Arrays.stream(calendar).mapToObj(table.dates()::get).toList())
+                .orElse(Frequency.DAILY)
             : null;
-    if (fills && spacing != null && spacing != Spacing.DAY) {
-      fill(calendar, spacing, byPeriod ? 1 : MOST_HOLIDAYS);
+    if (fills && frequency != null && frequency != Frequency.DAILY) {
+      fill(calendar, frequency, byPeriod ? 1 : MOST_HOLIDAYS);
     }
     int[] shared = Arrays.stream(calendar).filter(this::hasAnAsset).toArray();
-    if (fills && spacing == Spacing.DAY) {
-      fill(shared, spacing, MOST_HOLIDAYS);
+    if (fills && frequency == Frequency.DAILY) {
+      fill(shared, frequency, MOST_HOLIDAYS);
     }
     return keep(filled, shared);
   }
@@ -145,7 +147,7 @@ public final class Alignment {
     return aligned;
   }
 
-  private void fill(int[] calendar, Spacing spacing, double mostHolidays) {
+  private void fill(int[] calendar, Frequency frequency, double mostHolidays) {
     int[] absences = new int[table.names().size()];
     for (int row : calendar) {
       double[] values = rows.get(row);
@@ -157,7 +159,7 @@ public final class Alignment {
     long total = 0;
     for (int asset = 1; asset < absences.length; asset++) {
       Map<Integer, Double> standIns =
-          absences[asset] == 0 ? Map.of() : standIns(asset, calendar, spacing, mostHolidays);
+          absences[asset] == 0 ? Map.of() : standIns(asset, calendar, frequency, mostHolidays);
       for (Map.Entry<Integer, Double> standIn : standIns.entrySet()) {
         rows.get(standIn.getKey())[asset] = standIn.getValue();
       }
@@ -175,7 +177,9 @@ public final class Alignment {
               + ": took "
               + Excerpts.count(total, "missing price")
               + " for holidays, and used the asset's "
-              + (spacing == Spacing.DAY ? "last price" : "price in the same " + spacing)
+              + (frequency == Frequency.DAILY
+                  ? "last price"
+                  : "price in the same " + Cadence.unit(frequency))
               + " ("
               + Excerpts.list(places)
               + "). To leave gaps, choose none for "
@@ -186,7 +190,7 @@ public final class Alignment {
 
   /** The prices that stand in for one asset's missing rows, by row. */
   private Map<Integer, Double> standIns(
-      int asset, int[] calendar, Spacing spacing, double mostHolidays) {
+      int asset, int[] calendar, Frequency frequency, double mostHolidays) {
     int[] own =
         IntStream.range(0, rows.size())
             .filter(row -> !Grid.isAbsent(rows.get(row)[asset]))
@@ -200,9 +204,9 @@ public final class Alignment {
         continue;
       }
       int from =
-          spacing == Spacing.DAY
+          frequency == Frequency.DAILY
               ? lastTradingDay(own, next, row)
-              : inSamePeriod(own, next, row, spacing);
+              : inSamePeriod(own, next, row, frequency);
       if (from >= 0 && !Double.isNaN(rows.get(from)[asset])) {
         standIns.put(row, rows.get(from)[asset]);
       }
@@ -221,10 +225,10 @@ public final class Alignment {
   }
 
   /** The asset's nearest row in the same period, an earlier one if there is any, or −1. */
-  private int inSamePeriod(int[] own, int next, int row, Spacing spacing) {
-    long period = spacing.periodOf(table.dates().get(row));
+  private int inSamePeriod(int[] own, int next, int row, Frequency frequency) {
+    long period = Cadence.periodOf(frequency, table.dates().get(row));
     for (int i = Math.max(0, next - 1); i <= next && i < own.length; i++) {
-      if (spacing.periodOf(table.dates().get(own[i])) == period) {
+      if (Cadence.periodOf(frequency, table.dates().get(own[i])) == period) {
         return own[i];
       }
     }

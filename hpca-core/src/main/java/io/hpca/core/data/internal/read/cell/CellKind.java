@@ -46,7 +46,7 @@ public enum CellKind {
   }
 
   /** Terminals follow #N/A with a reason, such as "#N/A Field Not Applicable". */
-  static boolean isMissing(String text) {
+  public static boolean isMissing(String text) {
     return text.regionMatches(true, 0, "#N/A", 0, 4)
         || MISSING_WORDS.contains(text.toLowerCase(Locale.ROOT));
   }

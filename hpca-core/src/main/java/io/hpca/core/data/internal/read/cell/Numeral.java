@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param withComma the same for a comma
  * @param percent whether it has a percent sign, which the values already reflect
  */
-record Numeral(double withPoint, double withComma, boolean percent) {
+public record Numeral(double withPoint, double withComma, boolean percent) {
   private static final int LONGEST = 400;
   private static final ImmutableSet<String> CURRENCIES =
       Stream.concat(
@@ -23,7 +23,7 @@ record Numeral(double withPoint, double withComma, boolean percent) {
           .collect(ImmutableSet.toImmutableSet());
 
   /** The number, or null if the text is none. With {@code inPercent} the sign is implied. */
-  static @Nullable Numeral parse(String cell, boolean inPercent) {
+  public static @Nullable Numeral parse(String cell, boolean inPercent) {
     if (cell.length() > LONGEST) {
       return null;
     }
@@ -70,7 +70,7 @@ record Numeral(double withPoint, double withComma, boolean percent) {
         : new Numeral(withPoint, withComma, percent);
   }
 
-  double with(char mark) {
+  public double with(char mark) {
     return mark == ',' ? withComma : withPoint;
   }
 
@@ -83,7 +83,7 @@ record Numeral(double withPoint, double withComma, boolean percent) {
   }
 
   /** Whether it is one number under a point and another under a comma, as 1.234 is. */
-  boolean isAmbiguous() {
+  public boolean isAmbiguous() {
     return withPoint < withComma || withPoint > withComma;
   }
 

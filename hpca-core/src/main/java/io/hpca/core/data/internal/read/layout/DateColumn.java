@@ -18,17 +18,17 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Decides from a whole column whether its dates put the day, the month or the year first. */
-final class DateColumn {
+public final class DateColumn {
   private final List<DateText> dates;
   private final IntFunction<String> place;
 
   /** {@code place} gives the file, row, column and text of the date at a position. */
-  DateColumn(List<DateText> dates, IntFunction<String> place) {
+  public DateColumn(List<DateText> dates, IntFunction<String> place) {
     this.dates = dates;
     this.place = place;
   }
 
-  List<LocalDate> resolve(@Nullable DateOrder stated) {
+  public List<LocalDate> resolve(@Nullable DateOrder stated) {
     int open = first(date -> date.shape() == Shape.THREE_NUMBERS);
     if (open == Outline.NONE) {
       return in(DateOrder.YEAR_FIRST);

@@ -1,0 +1,244 @@
+package io.hpca.core.data.internal.side;
+
+import static io.hpca.core.data.internal.side.SideTable.NONE;
+
+import io.hpca.core.data.internal.read.Excerpts;
+import io.hpca.core.data.internal.read.cell.HeaderWords;
+import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.function.ObjIntConsumer;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Where a side table has its assets and its dates. It is long, with a row for each asset; or it is
+ * a matrix, with a column for each asset or for each date.
+ */
+final class SideLayout {
+  /** Takes one cell of an asset. The name is empty in a row that has none. */
+  interface Visitor {
+    void visit(LocalDate date, String asset, int row, int column);
+  }
+
+  /** SUM is a ticker. */
+  private static final Pattern TOTAL =
+      Pattern.compile("(?!SUM$)(?i:(grand |sub-?)?totals?|sum|summe|gesamt(summe)?|合计|合計):?");
+
+  static final Pattern YES = Pattern.compile("(?i:true|yes|wahr)|[xX]");
+  static final Pattern NO = Pattern.compile("(?i)false|no|falsch");
+
+  private static final Pattern ROW_NUMBER = Pattern.compile("[01]");
+
+  final SideTable table;
+
+  /** {@link SideTable#NONE} where the assets are the headings. */
+  final int assetColumn;
+
+  final int dateColumn;
+  private final int[] datedColumns;
+
+  SideLayout(SideTable table) {
+    this.table = table;
+    dateColumn = findDates();
+    assetColumn = findAssets();
+    datedColumns =
+        assetColumn == NONE || dateColumn != NONE
+            ? new int[0]
+            : table.columns().filter(this::isHeadedByDate).toArray();
+  }
+
+  private int findDates() {
+    // In a matrix DAY and DT are tickers, and their values may pass for a spreadsheet's dates.
+    if (table.mostly(0, DateCells::isDate)
+        && (table.isUnnamed(0) || !table.hasKnownHeading(0) || table.has(0, ColumnRole.REMARK))) {
+      return 0;
+    }
+    return table
+        .columns(ColumnRole.DATE)
+        .filter(column -> table.mostly(column, DateCells::mayBeDate))
+        .findFirst()
+        .orElse(NONE);
+  }
+
+  private int findAssets() {
+    int[] headed =
+        table
+            .columns(ColumnRole.ASSET)
+            .filter(table::isFilled)
+            .filter(this::mayHoldAssets)
+            .toArray();
+    if (headed.length > 0) {
+      return headed[0];
+    }
+    int words =
+        table
+            .columns()
+            .filter(
+                column ->
+                    table.isUnnamed(column) || !table.hasKnownHeading(column) || isIndex(column))
+            .filter(column -> table.holdsWords(column) && !holdsFlags(column))
+            .findFirst()
+            .orElse(NONE);
+    boolean oneRowOfAssets = table.rows().length == 1 && !table.isUnnamed(0);
+    return words != NONE
+            || dateColumn != NONE
+            || oneRowOfAssets
+            || !mayHoldAssets(0)
+            || isRowNumber(0)
+        ? words
+        : 0;
+  }
+
+  /** Whether a column says yes or no. */
+  boolean holdsFlags(int column) {
+    return table.mostly(column, text -> YES.matcher(text).matches() || NO.matcher(text).matches());
+  }
+
+  private boolean isIndex(int column) {
+    return table.heading(column).equalsIgnoreCase("index");
+  }
+
+  /** Codes may be whole numbers, but a ticker such as ID above weights heads no assets. */
+  private boolean mayHoldAssets(int column) {
+    if (column == dateColumn) {
+      return false;
+    }
+    return !table.holdsNumbers(column)
+        || (table.mostly(column, text -> text.matches("\\d+(\\.0)?")) && !isRowNumber(column));
+  }
+
+  boolean isRowNumber(int column) {
+    int[] rows = table.rows();
+    String start = table.text(rows[0], column);
+    return ROW_NUMBER.matcher(start).matches()
+        && (table.isUnnamed(column)
+            || table.has(column, ColumnRole.REMARK)
+            || table.heading(column).equalsIgnoreCase("id"))
+        && IntStream.range(0, rows.length)
+            .allMatch(i -> table.text(rows[i], column).equals("" + (Integer.parseInt(start) + i)));
+  }
+
+  private boolean isHeadedByDate(int column) {
+    return column != assetColumn && DateCells.mayBeDate(table.heading(column));
+  }
+
+  /** Whether every value has its own cell in a grid of assets and dates. */
+  boolean isMatrix() {
+    return assetColumn == NONE || datedColumns.length > 0;
+  }
+
+  /** The columns of a long table that may hold values. */
+  IntStream otherColumns() {
+    return table
+        .columns()
+        .filter(column -> column != assetColumn && column != dateColumn && !isRowNumber(column));
+  }
+
+  static boolean isTotal(String name) {
+    return TOTAL.matcher(name).matches();
+  }
+
+  /** Visits each cell of a matrix. */
+  void visitMatrix(Visitor visitor) {
+    table.requireNoOverhang();
+    if (assetColumn == NONE) {
+      visitRowsOfAssets(visitor);
+      return;
+    }
+    var dates = new DateCells(table);
+    int shift = table.width() - table.cells.width(table.headerRow());
+    Arrays.stream(datedColumns).forEach(column -> dates.add(table.headerRow(), column - shift));
+    for (int column : datedColumns) {
+      LocalDate date = dates.get(table.headerRow(), column - shift);
+      for (int row : table.rows()) {
+        visitor.visit(date, table.name(row, assetColumn), row, column);
+      }
+    }
+  }
+
+  private void visitRowsOfAssets(Visitor visitor) {
+    if (dateColumn == NONE && table.rows().length > 1) {
+      throw table.lacks("assets or dates", "asset,… or date,…");
+    }
+    int[] columns = otherColumns().toArray();
+    String[] assets = new String[columns.length];
+    Arrays.setAll(
+        assets,
+        i ->
+            table.isUnnamed(columns[i])
+                ? ""
+                : table.name(table.heading(columns[i]), table.headerRow()));
+    visitDates(
+        (date, row) -> {
+          for (int i = 0; i < columns.length && columns[i] < table.cells.width(row); i++) {
+            visitor.visit(date, assets[i], row, columns[i]);
+          }
+        });
+  }
+
+  /** Visits one column in each row, with the row's date and asset. */
+  void visitColumn(Visitor visitor, int column) {
+    visitDates((date, row) -> visitor.visit(date, table.name(row, assetColumn), row, column));
+  }
+
+  /** Visits each row with its date. */
+  void visitDates(ObjIntConsumer<LocalDate> visitor) {
+    int[] rows = table.rows();
+    var dates = new DateCells(table);
+    if (dateColumn != NONE) {
+      rows = Arrays.stream(rows).filter(row -> !isSummary(row)).toArray();
+      Arrays.stream(rows).forEach(row -> dates.add(row, dateColumn));
+    }
+    for (int row : rows) {
+      visitor.accept(dateColumn == NONE ? Snapshots.UNDATED : dates.get(row, dateColumn), row);
+    }
+  }
+
+  /** A row of totals or averages has no date. */
+  private boolean isSummary(int row) {
+    String date = table.text(row, dateColumn);
+    String asset = table.text(row, assetColumn);
+    boolean summary =
+        date.isEmpty()
+            ? assetColumn != NONE && (asset.isEmpty() || isTotal(asset))
+            : HeaderWords.isSummary(date);
+    if (summary) {
+      table.notices.skipped(table.place(row) + ": skipped " + table.excerpt(row) + ".");
+    }
+    return summary;
+  }
+
+  /**
+   * The column of a long table with the first of these roles, or else its only other column of
+   * numbers, if that has no other meaning; or {@link SideTable#NONE}.
+   */
+  int valueColumn(ColumnRole... roles) {
+    for (ColumnRole role : roles) {
+      int[] headed =
+          table
+              .columns(role)
+              .filter(table::isFilled)
+              .filter(column -> column != assetColumn)
+              .toArray();
+      if (headed.length > 1 && table.rank(headed[0], role) == table.rank(headed[1], role)) {
+        throw table.refusal(
+            "has both %s and %s: remove or rename the column that is not meant"
+                .formatted(
+                    Excerpts.quoted(table.heading(headed[0])),
+                    Excerpts.quoted(table.heading(headed[1]))));
+      }
+      if (headed.length > 0) {
+        return headed[0];
+      }
+    }
+    int[] others = otherColumns().toArray();
+    int[] numbers =
+        others.length == 1 ? others : Arrays.stream(others).filter(table::holdsNumbers).toArray();
+    boolean meansAnother =
+        numbers.length == 1
+            && Stream.of(ColumnRole.WEIGHT, ColumnRole.SHARES, ColumnRole.PRICE, ColumnRole.SECTOR)
+                .anyMatch(role -> table.has(numbers[0], role));
+    return numbers.length == 1 && !meansAnother ? numbers[0] : NONE;
+  }
+}

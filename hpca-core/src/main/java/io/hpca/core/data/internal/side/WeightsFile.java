@@ -1,0 +1,159 @@
+package io.hpca.core.data.internal.side;
+
+import static io.hpca.core.data.internal.side.SideTable.NONE;
+
+import io.hpca.core.InvalidInputException;
+import io.hpca.core.data.internal.read.Excerpts;
+import io.hpca.core.data.internal.side.NumberCells.Tiebreak;
+import io.hpca.core.internal.text.Names;
+import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.LinkedHashSet;
+import java.util.Set;
+import java.util.TreeSet;
+
+/** Reads an index's weights: a matrix, a long table, or a fund's holdings. */
+public final class WeightsFile {
+  private static final int BYTES_A_WEIGHT = 40;
+
+  private final SideTable table;
+  private final SideLayout layout;
+  private final NumberCells numbers;
+  private final FundLines lines;
+  private final Snapshots.Builder members;
+  private final Set<LocalDate> dates = new TreeSet<>();
+  private final Set<LocalDate> datesWithMembers = new TreeSet<>();
+  private final Set<String> withoutWeight = new LinkedHashSet<>();
+
+  private WeightsFile(SideTable table) {
+    this.table = table;
+    layout = new SideLayout(table);
+    numbers = new NumberCells(table);
+    lines = new FundLines(layout);
+    members = new Snapshots.Builder(table.source());
+  }
+
+  /** The members' numbers, each above 0, in the file's own unit. */
+  public static Snapshots.Builder read(SideTable table) {
+    var file = new WeightsFile(table);
+    LocalDate stated =
+        file.layout.dateColumn != NONE
+                || (file.layout.isMatrix() && file.layout.assetColumn != NONE)
+            ? Snapshots.UNDATED
+            : DateCells.asOf(table).orElse(Snapshots.UNDATED);
+    if (file.layout.isMatrix()) {
+      file.readMatrix(stated);
+    } else {
+      file.readLong(stated);
+    }
+    file.report();
+    return file.members;
+  }
+
+  private void readMatrix(LocalDate stated) {
+    layout.visitMatrix(
+        (date, asset, row, column) ->
+            add(
+                later(date, stated),
+                asset,
+                row,
+                column,
+                numbers.read(row, column, Tiebreak.WEIGHT)));
+  }
+
+  private void readLong(LocalDate stated) {
+    table.requireNoOverhang();
+    int shares = table.column(ColumnRole.SHARES);
+    int price = table.column(ColumnRole.PRICE);
+    int found = weightOrValueColumn();
+    boolean multiplies = found == NONE && shares != NONE && price != NONE;
+    if (found == NONE && !multiplies) {
+      throw table.lacks("weights or market values", "date,asset,weight");
+    }
+    int values = multiplies ? shares : found;
+    Tiebreak tiebreak =
+        multiplies || table.has(values, ColumnRole.MARKET_VALUE)
+            ? Tiebreak.AMOUNT
+            : Tiebreak.WEIGHT;
+    layout.visitColumn(
+        (date, asset, row, column) -> {
+          double value = numbers.read(row, column, tiebreak);
+          value *= multiplies ? numbers.read(row, price, Tiebreak.NEITHER) : 1;
+          if (add(later(date, stated), asset, row, column, value) && Double.isNaN(value)) {
+            withoutWeight.add(Excerpts.of(asset));
+          }
+        },
+        values);
+  }
+
+  /** Market values win where weights are rounded so far that a member's is 0. */
+  private int weightOrValueColumn() {
+    int weights = layout.valueColumn(ColumnRole.WEIGHT, ColumnRole.MARKET_VALUE);
+    int values = table.column(ColumnRole.MARKET_VALUE);
+    if (weights == NONE || values == NONE || values == weights || !table.holdsNumbers(values)) {
+      return weights;
+    }
+    int[] rows =
+        Arrays.stream(table.rows()).filter(row -> !table.isMissing(row, weights)).toArray();
+    boolean roundedAway =
+        Arrays.stream(rows).allMatch(row -> NumberCells.isNumber(table.text(row, values)))
+            && table.rank(values, ColumnRole.MARKET_VALUE) == 0
+            && Arrays.stream(rows)
+                .anyMatch(
+                    row ->
+                        table.text(row, weights).matches("0[.,]0+ ?%?")
+                            && table.text(row, values).matches("[^-(]*[1-9].*")
+                            && lines.isSecurity(table.name(row, layout.assetColumn), row, 0));
+    if (roundedAway) {
+      table.notices.assumed(
+          "%s: took the weights from %s, since %s is rounded to 0 for some members."
+              .formatted(
+                  table.source(),
+                  Excerpts.quoted(table.heading(values)),
+                  Excerpts.quoted(table.heading(weights))));
+    }
+    return roundedAway ? values : weights;
+  }
+
+  private static LocalDate later(LocalDate one, LocalDate other) {
+    return one.isAfter(other) ? one : other;
+  }
+
+  /** Says whether the cell is a security's. */
+  private boolean add(LocalDate date, String asset, int row, int column, double value) {
+    dates.add(date);
+    if (!lines.isSecurity(asset, row, value)) {
+      return false;
+    }
+    if (value < 0) {
+      throw new InvalidInputException(
+          table.cell(row, column)
+              + " is negative, and an index weight is not: correct or remove it.");
+    }
+    if (value > 0) {
+      table.cells.reserve(BYTES_A_WEIGHT);
+      members.add(date, asset, value);
+      datesWithMembers.add(date);
+    }
+    return true;
+  }
+
+  private void report() {
+    lines.report();
+    dates.removeAll(datesWithMembers);
+    if (!dates.isEmpty()) {
+      table.notices.skipped(
+          table.source()
+              + ": skipped dates without weights: "
+              + Names.some(dates.stream().map(LocalDate::toString).toList())
+              + ".");
+    }
+    if (!withoutWeight.isEmpty()) {
+      table.notices.assumed(
+          table.source()
+              + ": no member where its weight is missing: "
+              + Names.some(withoutWeight)
+              + ".");
+    }
+  }
+}
