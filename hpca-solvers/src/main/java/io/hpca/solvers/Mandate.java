@@ -5,6 +5,7 @@ import io.hpca.core.data.Returns;
 import io.hpca.core.internal.check.NearMatches;
 import io.hpca.core.tracking.LeftOutReason;
 import io.hpca.solvers.internal.estimate.EstimationWindow;
+import io.hpca.solvers.internal.estimate.Estimator;
 import io.hpca.solvers.internal.problem.Clashes;
 import io.hpca.solvers.spi.Feature;
 import io.hpca.solvers.spi.Objective;
@@ -48,7 +49,8 @@ final class Mandate {
       }
     }
     universe =
-        new EstimationWindow(returns, holdings, ruledOut(settings, returns), settings.required);
+        new EstimationWindow(
+            returns, holdings, ruledOut(settings, returns), settings.required, Estimator.SAMPLE);
     for (String asset : settings.required) {
       if (universe.indexOf(asset) < 0) {
         throw new InvalidInputException(

@@ -18,8 +18,8 @@ import java.util.stream.IntStream;
  * √(a′Σa). Asset i contributes a_i·(Σa)_i over that error, and a factor likewise, so each set of
  * contributions sums to the error. A contribution below 0 is a hedge.
  *
- * <p>An optimiser finds the portfolios that its model flatters, so this error is no forecast: {@code
- * TrackingForecast} gives one. Instances are immutable and thread-safe.
+ * <p>An optimiser finds the portfolios that its model flatters, so this error is no forecast:
+ * {@code TrackingForecast} gives one. Instances are immutable and thread-safe.
  *
  * @since 0.2.0
  */

@@ -3,8 +3,10 @@ package io.hpca.core.tracking;
 import io.hpca.core.InvalidInputException;
 import io.hpca.core.data.Returns;
 import io.hpca.core.internal.fit.Weights;
+import io.hpca.core.risk.ActiveRisk;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 
@@ -87,5 +89,15 @@ public interface Portfolio {
    */
   default OptionalDouble forecastTrackingError() {
     return OptionalDouble.empty();
+  }
+
+  /**
+   * {@return the active weights, the beta and the model's tracking error by asset and by factor, if
+   * the tracker has a risk model} It may take as long as a fit, so keep the result.
+   *
+   * @since 0.2.0
+   */
+  default Optional<ActiveRisk> risk() {
+    return Optional.empty();
   }
 }

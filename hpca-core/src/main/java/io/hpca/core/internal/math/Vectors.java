@@ -14,6 +14,15 @@ public final class Vectors {
     return sum;
   }
 
+  /** factor · values, as a new array. */
+  public static double[] scaled(double factor, double[] values) {
+    double[] result = new double[values.length];
+    for (int i = 0; i < values.length; i++) {
+      result[i] = factor * values[i];
+    }
+    return result;
+  }
+
   /** target += factor · source, over the whole of source. */
   public static void add(double[] target, double factor, double[] source) {
     for (int i = 0; i < source.length; i++) {

@@ -1,15 +1,16 @@
 package io.hpca.solvers.internal.estimate;
 
-import java.util.Arrays;
+import io.hpca.core.internal.math.Vectors;
+import java.util.List;
 import java.util.OptionalDouble;
 
 /**
- * Blends the sample with a one-factor model of the gap between portfolio and index.
+ * Blends the sample with a one-factor model of the active return.
  *
- * <p>The sample's mean squared gap w′Qw overfits. The model keeps only what a short window measures
- * well: each asset's loading l on the benchmark, whose second moment is v, and its residual
- * variance D. The index is itself a portfolio u, so a holding's own risk is a gap only as far as
- * its weight differs from the index's. The objective is
+ * <p>The sample's mean squared active return w′Qw overfits. The model keeps only what a short
+ * window measures well: each asset's loading l on the benchmark, whose second moment is v, and its
+ * residual variance D. The index is itself a portfolio u, so a holding's own risk is active risk
+ * only as far as its weight differs from the index's. The objective is
  *
  * <pre>(1 − α)·w′Qw + α·(v(l·w)² + ΣD(w − u)² + κΣD(w − held)²)</pre>
  *
@@ -28,32 +29,28 @@ public record BlendedEstimator(OptionalDouble blend, OptionalDouble hurdle) impl
 
   private static final double DEFAULT_HURDLE = 0.04;
 
-  @Override
-  public RiskEstimate estimate(EstimationWindow universe) {
-    double share = blend.orElse(DEFAULT_BLEND);
-    double[][] gaps = universe.gaps();
-    OneFactorModel model = new OneFactorModel(universe.benchmark(), gaps);
-    double[] index = ImpliedIndex.weights(gaps, model);
-    double[] held = universe.holdings();
-    double pull = universe.isInvested() ? PULL : 0;
+  /** λ, the ridge on the index's estimated weights. */
+  private static final double RIDGE = 0.15;
 
-    double[] diagonal = new double[index.length];
-    double[] linear = new double[index.length];
-    double constant = 0;
-    for (int i = 0; i < index.length; i++) {
-      double risk = share * model.residualVariances[i];
-      diagonal[i] = risk * (1 + pull);
-      linear[i] = -2 * risk * (index[i] + pull * held[i]);
-      constant += risk * (index[i] * index[i] + pull * held[i] * held[i]);
-    }
-    double factorSize = Math.sqrt(share * model.benchmarkSquare);
-    return new RiskEstimate(
-        gaps,
-        Arrays.stream(model.periodWeights).map(weight -> (1 - share) * weight).toArray(),
-        new double[][] {Arrays.stream(model.loadings).map(l -> factorSize * l).toArray()},
-        diagonal,
-        linear,
-        constant,
-        hurdle.orElse(DEFAULT_HURDLE));
+  private static final int STEPS = 30;
+
+  @Override
+  public RiskEstimate estimate(EstimationWindow window) {
+    double share = blend.orElse(DEFAULT_BLEND);
+    var history = new History(window);
+    double[] periodWeights = history.periodWeights(Double.POSITIVE_INFINITY);
+    var model = new OneFactorModel(window.benchmark(), history.activeReturns, periodWeights);
+    double[] ridges = Vectors.scaled(RIDGE, model.residualVariances);
+    double[] index = new ImpliedIndex(history.activeReturns, model, ridges).descend(STEPS);
+    var covariance =
+        new ActiveCovariance(
+            history.activeReturns,
+            Vectors.scaled(1 - share, periodWeights),
+            new double[][] {
+              Vectors.scaled(Math.sqrt(share * model.benchmarkSquare), model.loadings)
+            },
+            Vectors.scaled(share, model.residualVariances),
+            index);
+    return new RiskEstimate(window, covariance, PULL, hurdle.orElse(DEFAULT_HURDLE), List.of());
   }
 }

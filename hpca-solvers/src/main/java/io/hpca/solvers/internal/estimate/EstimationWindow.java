@@ -1,6 +1,7 @@
 package io.hpca.solvers.internal.estimate;
 
 import io.hpca.core.InvalidInputException;
+import io.hpca.core.data.ReturnKind;
 import io.hpca.core.data.Returns;
 import io.hpca.core.internal.fit.FitWindow;
 import io.hpca.core.internal.fit.Weights;
@@ -8,28 +9,38 @@ import io.hpca.core.internal.text.LeftOutSummary;
 import io.hpca.core.tracking.LeftOutReason;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 
 /**
- * The assets of one window that may be held. Callers must not alter the arrays that it hands out.
+ * A window's returns, screened. The modelled assets are the eligible ones, which may be held, and
+ * after them any other members of the index, if the estimator models the whole of it. Callers must
+ * not alter the arrays that it hands out.
  */
 public final class EstimationWindow {
+  /** The log-return that stands for a price that fell to 0. */
+  private static final double TOTAL_LOSS = -40;
+
   private final Returns returns;
   private final double[] benchmark;
+  private final Optional<Map<String, Double>> indexWeights;
   private final Map<String, LeftOutReason> leftOut = new LinkedHashMap<>();
   private final List<String> names = new ArrayList<>();
+  private final List<String> modelled = new ArrayList<>();
 
   /** Each column's place among the eligible assets, or −1. */
   private final int[] places;
 
-  private final double[][] gaps;
+  private final BitSet memberColumns = new BitSet();
+  private final Eligibility eligibility;
+  private final double[][] activeReturns;
   private final double[] holdings;
   private final boolean isInvested;
 
@@ -38,72 +49,47 @@ public final class EstimationWindow {
    *
    * @param held valid weights, or an empty map
    * @param ruledOut why the user does not let an asset be held, if so
-   * @param required assets that stay eligible though constant, as cash is
+   * @param required assets that stay eligible though constant, new or outside the index, as cash is
    */
   public EstimationWindow(
-      Returns returns,
+      Returns window,
       Map<String, Double> held,
       Function<String, Optional<LeftOutReason>> ruledOut,
-      Set<String> required) {
-    this.returns = returns;
-    benchmark = FitWindow.benchmark(returns);
-    gaps = new double[returns.periods()][returns.assetCount()];
-    for (int t = 0; t < gaps.length; t++) {
-      returns.copyPeriod(t, 0, gaps[t]);
-    }
-    places = screen(ruledOut, required);
-    int[] columns = IntStream.range(0, places.length).filter(i -> places[i] >= 0).toArray();
-    for (int t = 0; t < gaps.length; t++) {
-      double[] row = columns.length == places.length ? gaps[t] : new double[columns.length];
-      for (int i = 0; i < columns.length; i++) {
-        row[i] = gaps[t][columns[i]] - benchmark[t];
-      }
-      gaps[t] = row;
-    }
-    isInvested = !held.isEmpty();
-    holdings = new double[names.size()];
-    // Holdings may miss 1 by rounding, which a tight cap on turnover would take for a sale.
-    double total = held.values().stream().mapToDouble(weight -> weight).sum();
-    double divisor = Math.abs(total - 1) < 1e-14 ? 1 : total;
-    held.forEach(
-        (asset, weight) -> {
-          if (indexOf(asset) >= 0) {
-            holdings[indexOf(asset)] = Math.min(1, weight / divisor);
-          }
-        });
+      Set<String> required,
+      Estimator estimator) {
+    this(window, held, ruledOut, required, estimator.modelsWholeIndex());
   }
 
-  /** Runs while {@code gaps} still holds every asset's returns. */
-  private int[] screen(Function<String, Optional<LeftOutReason>> ruledOut, Set<String> required) {
-    int columns = returns.assetCount();
-    double[] means = new double[columns];
-    double[] squares = new double[columns];
-    for (double[] row : gaps) {
-      for (int i = 0; i < columns; i++) {
-        means[i] += row[i];
+  private EstimationWindow(
+      Returns window,
+      Map<String, Double> held,
+      Function<String, Optional<LeftOutReason>> ruledOut,
+      Set<String> required,
+      boolean isWholeIndex) {
+    returns = isWholeIndex ? remembered(window) : window;
+    benchmark = FitWindow.benchmark(returns);
+    indexWeights = returns.indexWeightsAtEnd();
+    activeReturns = new double[returns.periods()][returns.assetCount()];
+    Arrays.setAll(activeReturns, t -> period(t, activeReturns[t]));
+    double totalLoss = returns.kind() == ReturnKind.LOG ? TOTAL_LOSS : -1;
+    eligibility = new Eligibility(activeReturns, returns, totalLoss, indexWeights.isPresent());
+    places = new int[returns.assetCount()];
+    List<String> otherMembers = new ArrayList<>();
+    for (int column = 0; column < places.length; column++) {
+      String name = returns.assetNames().get(column);
+      memberColumns.set(
+          column,
+          indexWeights.isPresent()
+              ? indexWeights.get().containsKey(name)
+              : eligibility.isTrading(column));
+      Optional<LeftOutReason> reason = ruledOut.apply(name);
+      if (reason.isEmpty()) {
+        reason = screen(column, isWholeIndex, required.contains(name), held.containsKey(name));
       }
-    }
-    Arrays.setAll(means, i -> means[i] / gaps.length);
-    for (double[] row : gaps) {
-      for (int i = 0; i < columns; i++) {
-        squares[i] += (row[i] - means[i]) * (row[i] - means[i]);
-      }
-    }
-    int[] result = new int[columns];
-    for (int i = 0; i < columns; i++) {
-      String name = returns.assetNames().get(i);
-      result[i] = -1;
-      Optional<LeftOutReason> ban = ruledOut.apply(name);
-      if (ban.isPresent()) {
-        leftOut.put(name, ban.get());
-      } else if (Double.isNaN(means[i])) {
-        leftOut.put(name, LeftOutReason.GAP);
-      } else if (FitWindow.isConstant(means[i], squares[i] / gaps.length)
-          && !required.contains(name)) {
-        leftOut.put(name, LeftOutReason.CONSTANT);
-      } else {
-        result[i] = names.size();
-        names.add(name);
+      places[column] = reason.isEmpty() ? names.size() : -1;
+      reason.ifPresentOrElse(why -> leftOut.put(name, why), () -> names.add(name));
+      if (reason.isPresent() && isWholeIndex && memberColumns.get(column)) {
+        otherMembers.add(name);
       }
     }
     if (names.isEmpty()) {
@@ -111,21 +97,82 @@ public final class EstimationWindow {
           "No asset is eligible: exclude fewer, or use a window in which assets have full data.\n%s"
               .formatted(LeftOutSummary.of(leftOut, LeftOutReason::description)));
     }
-    return result;
+    modelled.addAll(names);
+    modelled.addAll(otherMembers);
+    subtractBenchmark();
+    isInvested = !held.isEmpty();
+    holdings = eligibleShare(held);
   }
 
+  /** The window in which every asset that has a return is modelled. */
+  static EstimationWindow ofAllAssets(Returns returns) {
+    Set<String> all = Set.copyOf(returns.assetNames());
+    return new EstimationWindow(returns, Map.of(), asset -> Optional.empty(), all, true);
+  }
+
+  private static Returns remembered(Returns window) {
+    long memory = Math.round(AdaptiveEstimator.MEMORY_YEARS * window.periodsPerYear());
+    return memory >= FitWindow.LEAST_PERIODS && memory < window.periods()
+        ? window.last((int) memory)
+        : window;
+  }
+
+  private double[] period(int period, double[] row) {
+    returns.copyPeriod(period, 0, row);
+    return row;
+  }
+
+  private Optional<LeftOutReason> screen(
+      int column, boolean isWholeIndex, boolean isRequired, boolean isHeld) {
+    if (indexWeights.isPresent() && !memberColumns.get(column) && !isRequired) {
+      return Optional.of(LeftOutReason.NOT_A_MEMBER);
+    }
+    return isWholeIndex
+        ? eligibility.withAnyHistory(column, isRequired, isHeld)
+        : eligibility.withFullHistory(column, isRequired);
+  }
+
+  /** Turns every column's returns into the modelled assets' active returns. */
+  private void subtractBenchmark() {
+    int[] columns = modelled.stream().mapToInt(returns::indexOf).toArray();
+    for (int t = 0; t < activeReturns.length; t++) {
+      double[] row = new double[columns.length];
+      for (int i = 0; i < columns.length; i++) {
+        row[i] = activeReturns[t][columns[i]] - benchmark[t];
+      }
+      activeReturns[t] = row;
+    }
+  }
+
+  private double[] eligibleShare(Map<String, Double> held) {
+    double[] share = new double[names.size()];
+    // Holdings may miss 1 by rounding, which a tight cap on turnover would take for a sale.
+    double total = held.values().stream().mapToDouble(weight -> weight).sum();
+    double divisor = Math.abs(total - 1) < 1e-14 ? 1 : total;
+    held.forEach(
+        (asset, weight) -> {
+          if (indexOf(asset) >= 0) {
+            share[indexOf(asset)] = Math.min(1, weight / divisor);
+          }
+        });
+    return share;
+  }
+
+  /** The periods that count, which may be fewer than were given. */
   public Returns returns() {
     return returns;
   }
 
+  /** The number of eligible assets. */
   public int size() {
     return names.size();
   }
 
   public int periods() {
-    return gaps.length;
+    return activeReturns.length;
   }
 
+  /** The eligible assets. */
   public List<String> names() {
     return names;
   }
@@ -139,9 +186,22 @@ public final class EstimationWindow {
     return benchmark;
   }
 
-  /** Asset minus benchmark return, by period and then by eligible asset. */
-  double[][] gaps() {
-    return gaps;
+  /** The index's weights at the window's end, if they were given. */
+  public Optional<Map<String, Double>> indexWeights() {
+    return indexWeights;
+  }
+
+  List<String> modelled() {
+    return modelled;
+  }
+
+  boolean isMember(String asset) {
+    return memberColumns.get(returns.indexOf(asset));
+  }
+
+  /** Asset minus benchmark return, by period and then by modelled asset; NaN where missing. */
+  double[][] activeReturns() {
+    return activeReturns;
   }
 
   /** The eligible assets' current weights, which sum to less than 1 if others have to be sold. */
@@ -167,5 +227,29 @@ public final class EstimationWindow {
       }
     }
     return Weights.holdings(named);
+  }
+
+  /** The holdings that lack a return somewhere in the window. */
+  public Set<String> shortHistories(Map<String, Double> weights) {
+    Set<String> assets = new LinkedHashSet<>(weights.keySet());
+    assets.removeIf(asset -> !eligibility.hasMissingValues(returns.indexOf(asset)));
+    return Collections.unmodifiableSet(assets);
+  }
+
+  /** The in-sample error a period. A missing return counts as the benchmark's. */
+  public double sampleTrackingError(Map<String, Double> weights) {
+    if (shortHistories(weights).isEmpty()) {
+      return Weights.sampleTrackingError(weights, returns);
+    }
+    double[] errors = new double[periods()];
+    weights.forEach(
+        (asset, weight) -> {
+          int place = indexOf(asset);
+          for (int t = 0; t < errors.length; t++) {
+            double active = activeReturns[t][place];
+            errors[t] += Double.isNaN(active) ? 0 : weight * active;
+          }
+        });
+    return Math.sqrt(Arrays.stream(errors).map(error -> error * error).sum() / errors.length);
   }
 }

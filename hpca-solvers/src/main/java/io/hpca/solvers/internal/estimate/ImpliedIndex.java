@@ -4,34 +4,30 @@ import io.hpca.core.internal.math.Vectors;
 import java.util.Arrays;
 
 /**
- * Estimates the index's own weights from returns: the u ≥ 0 with Σu = 1 that minimises u′Qu +
- * λΣDu². The ridge term makes the answer unique when there are more assets than periods.
+ * Estimates the index's own weights from returns: the u ≥ 0 with Σu = 1 that minimises u′Qu + Σ
+ * ridge·u². The ridge term makes the answer unique when there are more assets than periods.
  *
  * <p>It takes a fixed number of accelerated projected-gradient steps, each two passes over the
- * gaps, so no n × n matrix is formed and the column order does not matter. Further steps would add
- * digits that the window cannot support.
+ * returns, so no n × n matrix is formed and the column order does not matter. Further steps would
+ * add digits that the window cannot support.
  */
 final class ImpliedIndex {
-  /** λ. */
-  private static final double RIDGE = 0.15;
-
-  private static final int STEPS = 30;
   private static final int POWER_STEPS = 8;
 
   /** The power method nears the largest curvature from below. */
   private static final double CAUTION = 1.15;
 
-  private final double[][] gaps;
+  private final double[][] activeReturns;
   private final double[] periodWeights;
   private final double[] ridges;
 
   /** The diagonal of the curvature, which scales each asset's step. */
   private final double[] curvatures;
 
-  private ImpliedIndex(double[][] gaps, OneFactorModel model) {
-    this.gaps = gaps;
+  ImpliedIndex(double[][] activeReturns, OneFactorModel model, double[] ridges) {
+    this.activeReturns = activeReturns;
     periodWeights = model.periodWeights;
-    ridges = Arrays.stream(model.residualVariances).map(d -> RIDGE * d).toArray();
+    this.ridges = ridges;
     curvatures = new double[ridges.length];
     // A copy of the benchmark has no curvature, and the floor keeps its step finite.
     Arrays.setAll(
@@ -42,17 +38,13 @@ final class ImpliedIndex {
                 + ridges[i]);
   }
 
-  static double[] weights(double[][] gaps, OneFactorModel model) {
-    return new ImpliedIndex(gaps, model).descend();
-  }
-
-  private double[] descend() {
+  double[] descend(int steps) {
     double largest = CAUTION * largestCurvature();
     double[] stepSizes = Arrays.stream(curvatures).map(own -> 1 / (own * largest)).toArray();
     double total = Arrays.stream(stepSizes).sum();
     double[] weights = Arrays.stream(stepSizes).map(size -> size / total).toArray();
     double[] ahead = weights.clone();
-    for (int step = 0; step < STEPS; step++) {
+    for (int step = 0; step < steps; step++) {
       double[] target = timesCurvature(ahead);
       for (int i = 0; i < target.length; i++) {
         target[i] = ahead[i] - stepSizes[i] * target[i];
@@ -91,10 +83,10 @@ final class ImpliedIndex {
   private double largestCurvature() {
     // The most turbulent period lies close to the leading direction.
     int wildest = 0;
-    for (int t = 0; t < gaps.length; t++) {
+    for (int t = 0; t < activeReturns.length; t++) {
       wildest = periodWeights[t] < periodWeights[wildest] ? t : wildest;
     }
-    double[] image = gaps[wildest];
+    double[] image = activeReturns[wildest];
     double[] direction = new double[image.length];
     double growth = 1;
     for (int step = 0; step <= POWER_STEPS; step++) {
@@ -108,17 +100,17 @@ final class ImpliedIndex {
     return Math.max(1, growth);
   }
 
-  /** (Q + λ·diag D)·x. */
+  /** (Q + diag ridge)·x. */
   private double[] timesCurvature(double[] x) {
     double[] product = new double[x.length];
     for (int i = 0; i < x.length; i++) {
       product[i] = ridges[i] * x[i];
     }
-    double[] factors = Vectors.dots(gaps, x);
-    for (int t = 0; t < gaps.length; t++) {
+    double[] factors = Vectors.dots(activeReturns, x);
+    for (int t = 0; t < activeReturns.length; t++) {
       factors[t] *= periodWeights[t];
     }
-    Vectors.addAll(product, factors, gaps);
+    Vectors.addAll(product, factors, activeReturns);
     return product;
   }
 }

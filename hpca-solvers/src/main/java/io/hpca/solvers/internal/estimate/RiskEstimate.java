@@ -2,68 +2,122 @@ package io.hpca.solvers.internal.estimate;
 
 import io.hpca.solvers.spi.Objective;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 
 /**
  * What a tracker has learnt from a window, before a loss is chosen. The objective is
  *
- * <pre>Σ_t periodWeights_t · loss(gaps_t·w) + model(w)
- * model(w) = |factors·w|² + Σ diagonal_i w_i² + linear·w + constant</pre>
+ * <pre>Σ_t p_t·loss(e_t·w) + |F·w|² + Σ d_i (w_i − u_i)² + κ·Σ d_i (w_i − h_i)²</pre>
  *
- * <p>The model stands for the mean square of a symmetric gap, so a downside loss halves it, and the
- * Huber loss, which differs only in the tails, leaves it as it is.
+ * <p>It has the active returns e with the period weights p, the factors F, the specific variances
+ * d, the index's weights u, and the pull κ toward the holdings h. Only eligible assets have a
+ * weight, but the others keep their term in u.
  *
- * @param gaps asset minus benchmark return, by period and then by asset
- * @param periodWeights each period's weight, at least 0; those of 0 are left out
- * @param factors loadings times the factor's root mean square, by factor and then by asset
- * @param hurdle the share of the objective that a swap must gain
+ * <p>All but the first term stand for the mean square of a symmetric active return, so a downside
+ * loss halves them, and the Huber loss, which differs only in the tails, leaves them as they are.
  */
-@SuppressWarnings("ArrayRecordComponent") // Passed on once, and never compared.
-public record RiskEstimate(
-    double[][] gaps,
-    double[] periodWeights,
-    double[][] factors,
-    double[] diagonal,
-    double[] linear,
-    double constant,
-    double hurdle) {
+public final class RiskEstimate {
+  private final EstimationWindow window;
+  private final ActiveCovariance covariance;
+  private final double pull;
+  private final double hurdle;
+  private final List<String> notices;
+
+  /**
+   * Makes an estimate.
+   *
+   * @param pull κ, which applies only if something is held
+   * @param hurdle the share of the objective that a swap must gain
+   */
+  RiskEstimate(
+      EstimationWindow window,
+      ActiveCovariance covariance,
+      double pull,
+      double hurdle,
+      List<String> notices) {
+    this.window = window;
+    this.covariance = covariance;
+    this.pull = window.isInvested() ? pull : 0;
+    this.hurdle = hurdle;
+    this.notices = List.copyOf(notices);
+  }
 
   /** The window as it is, with no model. */
-  static RiskEstimate sample(EstimationWindow universe) {
-    double[] weights = new double[universe.periods()];
+  static RiskEstimate sample(EstimationWindow window) {
+    double[] weights = new double[window.periods()];
     Arrays.fill(weights, 1.0 / weights.length);
-    double[] zeros = new double[universe.size()];
-    return new RiskEstimate(universe.gaps(), weights, new double[0][], zeros, zeros, 0, 0);
+    double[] zeros = new double[window.size()];
+    var covariance =
+        new ActiveCovariance(window.activeReturns(), weights, new double[0][], zeros, zeros);
+    return new RiskEstimate(window, covariance, 0, 0, List.of());
+  }
+
+  /** The same estimate with κ = 0, whose objective is the squared tracking error alone. */
+  public RiskEstimate withoutPull() {
+    return new RiskEstimate(window, covariance, 0, hurdle, notices);
+  }
+
+  /** The share of the objective that a swap must gain. */
+  public double hurdle() {
+    return hurdle;
+  }
+
+  /** The u above 0 by name, eligible or not. The sample has none. */
+  public Map<String, Double> indexWeights() {
+    return IndexComposition.named(window.modelled(), covariance.indexWeights());
+  }
+
+  /** What the user should know about the estimate. */
+  public List<String> notices() {
+    return notices;
   }
 
   /** The objective under the loss that is squared between these clips, and linear beyond. */
   public Objective objective(double lowerClip, double upperClip) {
-    int[] periods = IntStream.range(0, gaps.length).filter(t -> periodWeights[t] > 0).toArray();
+    double[] periodWeights = covariance.periodWeights();
+    double[][] factors = covariance.factors();
+    int[] periods =
+        IntStream.range(0, periodWeights.length).filter(t -> periodWeights[t] > 0).toArray();
     double[][] rows = new double[periods.length + factors.length][];
     double[] lower = new double[rows.length];
     double[] upper = new double[rows.length];
     for (int row = 0; row < periods.length; row++) {
       double root = Math.sqrt(periodWeights[periods[row]]);
-      rows[row] = times(root, gaps[periods[row]]);
+      rows[row] = eligible(root, covariance.periods()[periods[row]]);
       lower[row] = root * lowerClip;
       upper[row] = root * upperClip;
     }
     double share = upperClip == 0 ? 0.5 : 1;
     for (int row = periods.length; row < rows.length; row++) {
-      rows[row] = times(Math.sqrt(share), factors[row - periods.length]);
+      rows[row] = eligible(Math.sqrt(share), factors[row - periods.length]);
       lower[row] = Double.NEGATIVE_INFINITY;
       upper[row] = Double.POSITIVE_INFINITY;
     }
-    return Objective.of(rows)
-        .withClips(lower, upper)
-        .withDiagonal(times(share, diagonal))
-        .withLinear(times(share, linear), share * constant);
+    return withSpecificRisk(Objective.of(rows).withClips(lower, upper), share);
   }
 
-  private static double[] times(double factor, double[] values) {
-    double[] result = new double[values.length];
-    for (int i = 0; i < values.length; i++) {
-      result[i] = factor * values[i];
+  private Objective withSpecificRisk(Objective objective, double share) {
+    double[] variances = covariance.specificVariances();
+    double[] index = covariance.indexWeights();
+    double[] held = Arrays.copyOf(window.holdings(), index.length);
+    double[] linear = new double[index.length];
+    double constant = 0;
+    for (int i = 0; i < index.length; i++) {
+      linear[i] = -2 * variances[i] * (index[i] + pull * held[i]);
+      constant += variances[i] * (index[i] * index[i] + pull * held[i] * held[i]);
+    }
+    return objective
+        .withDiagonal(eligible(share * (1 + pull), variances))
+        .withLinear(eligible(share, linear), share * constant);
+  }
+
+  /** The eligible assets' values, scaled. */
+  private double[] eligible(double scale, double[] values) {
+    double[] result = new double[window.size()];
+    for (int i = 0; i < result.length; i++) {
+      result[i] = scale * values[i];
     }
     return result;
   }

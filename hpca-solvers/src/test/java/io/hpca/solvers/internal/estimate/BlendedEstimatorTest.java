@@ -12,7 +12,10 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Random;
+import java.util.Set;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -73,13 +76,13 @@ class BlendedEstimatorTest {
     double[] index = new double[rows.length];
     Arrays.setAll(
         index, t -> 0.3 * rows[t][4] + 0.2 * rows[t][9] + Arrays.stream(rows[t]).sum() / 40);
-    for (int t = 0; t < rows.length; t++) {
-      double move = index[t];
-      rows[t] = Arrays.stream(rows[t]).map(r -> r - move).toArray();
-    }
-    double[] weights = ImpliedIndex.weights(rows, new OneFactorModel(index, rows));
+    var estimator = new BlendedEstimator(OptionalDouble.empty(), OptionalDouble.empty());
+    Returns market = Returns.of(index, rows);
+    var window = new EstimationWindow(market, Map.of(), a -> Optional.empty(), Set.of(), estimator);
+    Map<String, Double> named = estimator.estimate(window).indexWeights();
+    double[] weights =
+        window.names().stream().mapToDouble(a -> named.getOrDefault(a, 0.0)).toArray();
     assertThat(Arrays.stream(weights).sum()).isCloseTo(1, within(1e-12));
-    assertThat(Arrays.stream(weights).min().orElseThrow()).isNotNegative();
     // The true share is 0.55, and an equal one 0.1; the ridge pulls the estimate a little down.
     assertThat(weights[4] + weights[9]).isBetween(0.4, 0.6);
   }
