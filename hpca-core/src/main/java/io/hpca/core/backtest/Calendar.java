@@ -2,7 +2,6 @@ package io.hpca.core.backtest;
 
 import io.hpca.core.InvalidInputException;
 import io.hpca.core.data.Returns;
-import io.hpca.core.internal.time.Cadence;
 import java.time.LocalDate;
 import java.util.List;
 
@@ -18,12 +17,5 @@ final class Calendar {
                 new InvalidInputException(
                     "%s needs dates, and the periods have labels such as '%s': date them, or %s."
                         .formatted(need, returns.labels().get(0), alternative)));
-  }
-
-  static double periodsPerYear(Returns returns) {
-    return returns
-        .dates()
-        .map(Cadence::periodsPerYear)
-        .orElse((double) Cadence.ASSUMED_PERIODS_A_YEAR);
   }
 }

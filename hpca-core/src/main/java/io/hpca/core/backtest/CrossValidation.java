@@ -23,8 +23,13 @@ final class CrossValidation {
   /** A quarter of monthly data would leave a year's error to twelve numbers. */
   private static final int SHORTEST_QUARTER = 6;
 
-  /** The mean squared active return in a quarter, unless the fit failed. */
-  private record Score(double meanSquare, @Nullable InvalidInputException failure) {}
+  /**
+   * The mean squared active return in a quarter, unless the fit failed.
+   *
+   * @param datedToday whether the fit needed inputs of the window's last date
+   */
+  private record Score(
+      double meanSquare, boolean datedToday, @Nullable InvalidInputException failure) {}
 
   private final Tracker tracker;
   private final Returns returns;
@@ -83,6 +88,10 @@ final class CrossValidation {
       if (score.failure() == null) {
         sum += score.meanSquare();
         count++;
+        if (score.datedToday()) {
+          notices.add(
+              "The tracker could not be fitted as of every earlier quarter, so the forecast uses today's scores or risk model there. If these were estimated from the same returns, it is too low.");
+        }
       } else {
         failure = score.failure();
       }
@@ -105,12 +114,19 @@ final class CrossValidation {
       throw new CancellationException("The forecast was cancelled.");
     }
     int end = returns.periods() - fold * quarter;
-    var left = new Fold(returns, end - quarter, end);
+    var split = new Fold(returns, end - quarter, end);
+    Score score = score(split, holdings, false);
+    return score.failure() == null || returns.dates().isEmpty()
+        ? score
+        : score(split, holdings, true);
+  }
+
+  private Score score(Fold split, Map<String, Double> holdings, boolean datedToday) {
     try {
-      Portfolio portfolio = Fitter.fit(tracker, left.training(), holdings);
-      return new Score(left.meanSquaredActiveReturn(portfolio.weights()), null);
+      Portfolio portfolio = Fitter.fit(tracker, split.training(datedToday), holdings);
+      return new Score(split.meanSquaredActiveReturn(portfolio.weights()), datedToday, null);
     } catch (InvalidInputException e) {
-      return new Score(Double.NaN, e);
+      return new Score(Double.NaN, datedToday, e);
     }
   }
 }

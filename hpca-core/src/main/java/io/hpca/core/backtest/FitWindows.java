@@ -9,7 +9,6 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 
@@ -53,7 +52,30 @@ final class FitWindows {
 
   /** Where the data carries index weights, the first window is the first that has some. */
   private int firstEnd(int window, int lastEnd) {
-    return window;
+    if (returns.indexWeights().isEmpty() || hasIndexWeights(window)) {
+      return window;
+    }
+    int first = window;
+    while (first <= lastEnd && !hasIndexWeights(first)) {
+      first++;
+    }
+    if (first > lastEnd) {
+      List<LocalDate> dates = returns.indexWeights().orElseThrow().dates();
+      throw new InvalidInputException(
+          "The index weights %s, so no period follows them to test on: give dated weights from the start of the backtest, or leave them out."
+              .formatted(
+                  dates.isEmpty()
+                      ? "have no date and count as of the last period"
+                      : "start on " + dates.get(0)));
+    }
+    notices.add(
+        "The backtest starts at %s, the first period with index weights."
+            .formatted(returns.labels().get(first - 1)));
+    return first;
+  }
+
+  private boolean hasIndexWeights(int end) {
+    return returns.window(end - 1, end).indexWeights().isPresent();
   }
 
   int count() {
@@ -65,24 +87,19 @@ final class FitWindows {
     return ends[window];
   }
 
-  /** The window's periods, and the assets that are in the index at its end. */
+  /** The window's periods, and the assets that can be bought as members of the index at its end. */
   Returns get(int window) {
+    return Members.atEnd(withFormerMembers(window));
+  }
+
+  /** The same without regard to the index weights, from which a forecast takes earlier members. */
+  Returns withFormerMembers(int window) {
     Returns all = returns.window(Math.max(0, ends[window] - longest), ends[window]);
-    Optional<Map<String, Double>> weights = Optional.empty();
-    if (membership.isEmpty() && weights.isEmpty()) {
+    if (membership.isEmpty()) {
       return all;
     }
-    List<String> members = new ArrayList<>(all.assetNames());
-    weights.ifPresent(known -> members.removeIf(asset -> !known.containsKey(asset)));
-    if (membership.isPresent()) {
-      LocalDate day = dates().get(ends[window] - 1);
-      members.removeIf(asset -> !membership.get().isMember(asset, day));
-    }
-    if (members.isEmpty()) {
-      throw new InvalidInputException(
-          "No asset is a member of the index: extend the membership to this date.");
-    }
-    return members.size() == all.assetCount() ? all : all.select(members);
+    LocalDate day = dates().get(ends[window] - 1);
+    return Members.only(all, asset -> membership.get().isMember(asset, day));
   }
 
   List<String> notices() {

@@ -99,7 +99,11 @@ final class Fitter {
         forecast =
             Optional.of(
                 TrackingForecast.of(
-                    tracker, data, holdings, portfolio.forecastTrackingError(), periodsPerYear));
+                    tracker,
+                    windows.withFormerMembers(window),
+                    holdings,
+                    portfolio.forecastTrackingError(),
+                    periodsPerYear));
       } catch (InvalidInputException e) {
         failure = Optional.of(String.valueOf(e.getMessage()));
       }

@@ -1,13 +1,16 @@
 package io.hpca.core.backtest;
 
+import io.hpca.core.data.IndexWeights;
 import io.hpca.core.data.ReturnKind;
 import io.hpca.core.data.Returns;
 import io.hpca.core.internal.fit.Weights;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /**
  * A window split into a run of periods to test on, and the rest to fit.
@@ -29,7 +32,12 @@ final class Fold {
     this.to = to;
   }
 
-  Returns training() {
+  /**
+   * The periods to fit, with the index's weights at the test's start if the window has any.
+   *
+   * @param datedToday whether they take the window's latest dates, for inputs with no earlier ones
+   */
+  Returns training(boolean datedToday) {
     int count = returns.periods() - (to - from);
     double[] index = new double[count];
     double[][] rows = new double[count][returns.assetCount()];
@@ -44,10 +52,43 @@ final class Fold {
         Returns.of(index, rows)
             .withNames(returns.benchmarkName(), returns.assetNames())
             .withKind(returns.kind());
-    return returns
-        .dates()
-        .map(dates -> rest.withDates(trainingDates(dates)))
-        .orElseGet(() -> rest.withLabels(labels));
+    Returns named =
+        returns
+            .dates()
+            .map(
+                dates -> datedToday ? dates.subList(to - from, dates.size()) : trainingDates(dates))
+            .map(rest::withDates)
+            .orElseGet(() -> rest.withLabels(labels));
+    return Members.atEnd(
+        indexWeights().map(IndexWeights::of).map(named::withIndexWeights).orElse(named));
+  }
+
+  /**
+   * The weights that were known at the test's start. If the first ones came later, their shares are
+   * valued at the prices of the test's start, which takes the test's returns out of them again.
+   */
+  private Optional<Map<String, Double>> indexWeights() {
+    if (returns.indexWeights().isEmpty()) {
+      return Optional.empty();
+    }
+    for (int end = Math.max(1, from); end <= returns.periods(); end++) {
+      Optional<Map<String, Double>> known = returns.window(end - 1, end).indexWeightsAtEnd();
+      if (known.isPresent()) {
+        var weights = new LinkedHashMap<>(known.get());
+        int until = end;
+        weights.replaceAll((asset, weight) -> weight / growth(returns.indexOf(asset), until));
+        return Optional.of(weights);
+      }
+    }
+    return Optional.empty();
+  }
+
+  private double growth(int asset, int until) {
+    double growth = 1;
+    for (int period = from; period < until; period++) {
+      growth *= 1 + simpleReturn(period, asset);
+    }
+    return growth > 0 ? growth : 1;
   }
 
   /** Whole weeks keep the days of the week, from which the periods a year are read. */
@@ -66,7 +107,10 @@ final class Fold {
     Holdings held = Holdings.of(Weights.holdings(weights), returns);
     double squares = 0;
     for (int period = from; period < to; period++) {
-      double[] earned = simpleReturns(held, period);
+      double[] earned = new double[held.size()];
+      for (int position = 0; position < earned.length; position++) {
+        earned[position] = simpleReturn(period, held.column(position));
+      }
       double active = held.gain(earned) - simple(benchmark[period]);
       squares += active * active;
       held = held.growth(earned) > 0 ? held.drift(earned) : held;
@@ -75,13 +119,9 @@ final class Fold {
   }
 
   /** An asset without a return moves with the benchmark. */
-  private double[] simpleReturns(Holdings held, int period) {
-    double[] earned = new double[held.size()];
-    for (int position = 0; position < earned.length; position++) {
-      double value = returns.get(period, held.column(position));
-      earned[position] = simple(Double.isNaN(value) ? benchmark[period] : value);
-    }
-    return earned;
+  private double simpleReturn(int period, int asset) {
+    double value = returns.get(period, asset);
+    return simple(Double.isNaN(value) ? benchmark[period] : value);
   }
 
   private double simple(double value) {

@@ -73,7 +73,7 @@ public final class Rebalance {
    * @since 0.2.0
    */
   public Optional<Map<String, Double>> activeWeights() {
-    return Optional.<Map<String, Double>>empty().map(this::less);
+    return fit.window().get().indexWeightsAtEnd().map(this::less);
   }
 
   private Map<String, Double> less(Map<String, Double> index) {

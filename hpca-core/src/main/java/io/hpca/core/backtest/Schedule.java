@@ -1,13 +1,12 @@
 package io.hpca.core.backtest;
 
 import io.hpca.core.InvalidInputException;
+import io.hpca.core.data.Frequency;
 import io.hpca.core.data.Returns;
 import io.hpca.core.internal.check.Require;
-import java.time.DayOfWeek;
+import io.hpca.core.internal.time.Cadence;
 import java.time.LocalDate;
-import java.time.temporal.IsoFields;
 import java.util.List;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -18,12 +17,12 @@ import org.jspecify.annotations.Nullable;
 public final class Schedule {
   private final String description;
   private final int step;
-  private final @Nullable UnaryOperator<LocalDate> firstDay;
+  private final @Nullable Frequency ends;
 
-  private Schedule(String description, int step, @Nullable UnaryOperator<LocalDate> firstDay) {
+  private Schedule(String description, int step, @Nullable Frequency ends) {
     this.description = description;
     this.step = step;
-    this.firstDay = firstDay;
+    this.ends = ends;
   }
 
   /**
@@ -40,30 +39,30 @@ public final class Schedule {
 
   /** {@return a rebalance at the end of each week, Monday to Sunday} */
   public static Schedule weekEnds() {
-    return new Schedule("at week ends", 1, date -> date.with(DayOfWeek.MONDAY));
+    return new Schedule("at week ends", 1, Frequency.WEEKLY);
   }
 
   /** {@return a rebalance at the end of each month} */
   public static Schedule monthEnds() {
-    return new Schedule("at month ends", 1, date -> date.withDayOfMonth(1));
+    return new Schedule("at month ends", 1, Frequency.MONTHLY);
   }
 
   /** {@return a rebalance at the end of March, June, September and December} */
   public static Schedule quarterEnds() {
-    return new Schedule("at quarter ends", 1, date -> date.with(IsoFields.DAY_OF_QUARTER, 1));
+    return new Schedule("at quarter ends", 1, Frequency.QUARTERLY);
   }
 
   /** The periods before which the portfolio is rebalanced, starting with {@code first}. */
   int[] periods(Returns returns, int first) {
     IntStream held = IntStream.range(first, returns.periods());
-    UnaryOperator<LocalDate> unit = firstDay;
+    Frequency unit = ends;
     if (unit == null) {
       return held.filter(t -> (t - first) % step == 0).toArray();
     }
     List<LocalDate> dates =
         Calendar.dates(returns, "A rebalance " + description, "rebalance every n periods");
     return held.filter(
-            t -> t == first || !unit.apply(dates.get(t - 1)).equals(unit.apply(dates.get(t))))
+            t -> t == first || !Cadence.inSamePeriod(unit, dates.get(t - 1), dates.get(t)))
         .toArray();
   }
 

@@ -76,7 +76,7 @@ public final class TrackingForecast {
    */
   public static TrackingForecast of(
       Tracker tracker, Returns returns, Map<String, Double> holdings) {
-    return of(tracker, returns, holdings, OptionalDouble.empty(), Calendar.periodsPerYear(returns));
+    return of(tracker, returns, holdings, OptionalDouble.empty(), returns.periodsPerYear());
   }
 
   /**
@@ -94,12 +94,7 @@ public final class TrackingForecast {
    */
   public static TrackingForecast of(
       Tracker tracker, Returns returns, Map<String, Double> holdings, Portfolio fitted) {
-    return of(
-        tracker,
-        returns,
-        holdings,
-        fitted.forecastTrackingError(),
-        Calendar.periodsPerYear(returns));
+    return of(tracker, returns, holdings, fitted.forecastTrackingError(), returns.periodsPerYear());
   }
 
   static TrackingForecast of(
@@ -113,7 +108,7 @@ public final class TrackingForecast {
     double error = known.orElseGet(() -> validation.trackingError(holdings));
     double sampling = 1.0 / validation.periodsLeftOut() + 1.0 / horizon(periodsPerYear);
     var notices = new ArrayList<>(validation.notices());
-    if (returns.dates().isEmpty() && periodsPerYear == Calendar.periodsPerYear(returns)) {
+    if (returns.dates().isEmpty() && periodsPerYear == returns.periodsPerYear()) {
       notices.add(
           "The periods have no dates, so the forecast assumes %d periods a year."
               .formatted(Math.round(periodsPerYear)));

@@ -29,7 +29,7 @@ final class WalkForward {
     this.setup = setup;
     this.returns = returns;
     this.periodsPerYear =
-        Objects.requireNonNullElseGet(setup.periodsPerYear, () -> Calendar.periodsPerYear(returns));
+        Objects.requireNonNullElseGet(setup.periodsPerYear, returns::periodsPerYear);
     this.windows = new FitWindows(setup, returns, periodsPerYear);
     this.ledger = new Ledger(returns, prices, setup);
   }

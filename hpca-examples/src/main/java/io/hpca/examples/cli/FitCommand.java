@@ -49,7 +49,8 @@ final class FitCommand implements Runnable {
     Returns history = end == null ? market.returns() : market.returns().endingAt(end);
     Returns returns = history.last(window);
     String last = returns.labels().get(window - 1);
-    Optional<OrderOptions.Fund> fund = orders.fund(market.prices().map(all -> all.endingAt(last)));
+    Optional<OrderOptions.Fund> fund =
+        orders.fund(market.prices().map(all -> all.endingAt(last)), returns.assetNames());
     Map<String, Double> positions = fund.map(OrderOptions.Fund::holdings).orElse(Map.of());
     FitOptions.Outcome outcome = fits.fit(strategies, strategy, history, window, positions);
     Optional<OrderPlan> plan = fund.map(held -> held.plan(outcome.portfolio()));

@@ -2,6 +2,7 @@ package io.hpca.examples.cli;
 
 import io.hpca.core.InvalidInputException;
 import io.hpca.core.data.Prices;
+import io.hpca.core.internal.check.NameMatcher;
 import io.hpca.core.internal.text.TextTable;
 import io.hpca.core.orders.Account;
 import io.hpca.core.orders.OrderPlan;
@@ -9,8 +10,11 @@ import io.hpca.core.orders.OrderPlanner;
 import io.hpca.core.tracking.Portfolio;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.CommandSpec;
@@ -33,7 +37,7 @@ final class OrderOptions {
   @Option(
       names = "--positions",
       paramLabel = "FILE",
-      description = "Print orders from these positions, as CSV with the header asset,shares.")
+      description = "Print orders from these positions: a table of assets and their shares.")
   private @Nullable Path positionsFile;
 
   @Option(
@@ -47,7 +51,7 @@ final class OrderOptions {
       names = "--last-prices",
       paramLabel = "FILE",
       description =
-          "Prices to trade at, as CSV with the header asset,price (default: those at the window's end).")
+          "Prices to trade at, as a table of assets and prices (default: those at the window's end).")
   private @Nullable Path pricesFile;
 
   @Option(names = "--fractional", description = "Trade fractional shares.")
@@ -99,9 +103,7 @@ final class OrderOptions {
     private final Optional<OutputFile> csv = csv();
 
     private Fund(
-        Map<String, ? extends Number> positions,
-        Map<String, Double> prices,
-        Map<String, Double> closes) {
+        Map<String, Double> positions, Map<String, Double> prices, Map<String, Double> closes) {
       this.account =
           Account.of(positions, prices)
               .withCash(cash == null ? 0 : cash)
@@ -110,7 +112,7 @@ final class OrderOptions {
       this.closes = closes;
       positions.forEach(
           (asset, shares) -> {
-            if (shares.doubleValue() != 0) {
+            if (shares != 0) {
               requirePrice(asset);
             }
           });
@@ -144,7 +146,7 @@ final class OrderOptions {
               .fees(feePerOrder, feeRate)
               .fractionalShares(decimals != null ? decimals : fractional ? USUAL_DECIMALS : 0);
       for (String lot : lots) {
-        planner = withLot(planner, lot);
+        planner = withLot(planner, lot, prices.keySet());
       }
       OrderPlan plan = planner.plan();
       plan.notices().forEach(notice -> tell("Warning: " + notice));
@@ -157,15 +159,17 @@ final class OrderOptions {
     }
   }
 
-  private static OrderPlanner withLot(OrderPlanner planner, String lot) {
+  private static OrderPlanner withLot(OrderPlanner planner, String lot, Set<String> assets) {
     int equals = lot.lastIndexOf('=');
     String shares = lot.substring(equals + 1).strip();
     if (!shares.matches("[0-9]{1,9}")) {
       throw new InvalidInputException("--lot is '" + lot + "': write it like 100 or AAPL=10.");
     }
-    return equals < 0
-        ? planner.lot(Integer.parseInt(shares))
-        : planner.lot(lot.substring(0, equals).strip(), Integer.parseInt(shares));
+    if (equals < 0) {
+      return planner.lot(Integer.parseInt(shares));
+    }
+    String asset = lot.substring(0, equals).strip();
+    return planner.lot(NameMatcher.of(assets).find(asset).orElse(asset), Integer.parseInt(shares));
   }
 
   private void tell(String line) {
@@ -193,8 +197,9 @@ final class OrderOptions {
    * The fund, if the user asked for orders.
    *
    * @param history the market's prices up to the window's end, unless the file held returns
+   * @param assets the market's names, to which those in the files are matched
    */
-  Optional<Fund> fund(Optional<Prices> history) {
+  Optional<Fund> fund(Optional<Prices> history, List<String> assets) {
     if (cash == null && positionsFile == null) {
       ParseResult given = command.commandLine().getParseResult();
       for (OptionSpec option : own.options()) {
@@ -205,33 +210,18 @@ final class OrderOptions {
       }
       return Optional.empty();
     }
-    Map<String, Long> positions =
-        positionsFile == null
-            ? Map.of()
-            : PairFile.numbers(
-                positionsFile, "shares", OrderOptions::shares, "plain digits, such as 1200");
+    var files = new SideFiles(command);
+    Map<String, Double> closes = history.map(Prices::lastPrices).orElse(Map.of());
     // A list of prices stands alone, so that no order mixes today's price with an old close.
     Map<String, Double> prices =
-        pricesFile == null
-            ? history.map(Prices::lastPrices).orElse(Map.of())
-            : PairFile.numbers(
-                pricesFile,
-                "price",
-                OrderOptions::price,
-                "a number above 0 with a decimal point, such as 1234.5");
-    return Optional.of(
-        new Fund(positions, prices, history.map(Prices::lastPrices).orElse(Map.of())));
-  }
-
-  private static Optional<Long> shares(String text) {
-    return Optional.of(text).filter(t -> t.matches("[0-9]{1,18}")).map(Long::valueOf);
-  }
-
-  private static Optional<Double> price(String text) {
-    return Optional.of(text)
-        .filter(t -> t.matches("[0-9]{1,18}(\\.[0-9]+)?"))
-        .map(Double::valueOf)
-        .filter(price -> price > 0);
+        pricesFile == null ? closes : files.lastPrices(pricesFile, assets, closes);
+    Map<String, Double> positions =
+        positionsFile == null
+            ? Map.of()
+            : files.positions(
+                positionsFile,
+                Stream.concat(assets.stream(), prices.keySet().stream()).distinct().toList());
+    return Optional.of(new Fund(positions, prices, closes));
   }
 
   static Map<String, Object> json(OrderPlan plan) {

@@ -52,10 +52,44 @@ class OrderOptionsTest {
   }
 
   @Test
-  void refusesWhatItWouldHaveToGuess() throws IOException {
+  void namesWhatIsAmbiguousOrMalformed() throws IOException {
     Path positions = Files.writeString(folder.resolve("held.csv"), "asset;shares\nDELT;1.200\n");
-    assertThat(fit("--positions", positions).err()).contains("line 2", "1.200", "plain digits");
+    assertThat(fit("--positions", positions).err()).contains("row 2", "1.200");
     assertThat(fit("--lot", 100).err()).contains("--cash");
     assertThat(fit("--cash", 1000, "--lot", "ten").code()).isEqualTo(2);
+  }
+
+  @Test
+  void paysFeesInFractionalSharesAndWritesTheBrokersFile() throws IOException {
+    Path csv = folder.resolve("orders.csv");
+    JsonNode plan =
+        fit(
+                "--cash=1000",
+                "--fractional",
+                "--fee-per-order=2",
+                "--cash-buffer=5%",
+                "--orders-csv",
+                csv)
+            .json()
+            .get("orderPlan");
+    assertThat(plan.get("fees").asDouble()).isEqualTo(6);
+    assertThat(plan.get("cashLeft").asDouble()).isBetween(50.0, 50.1);
+    assertThat(Files.readAllLines(csv))
+        .hasSize(4)
+        .contains("DELT,BUY," + plan.at("/orders/DELT").asText() + ",995.4");
+    assertThat(fit("--fee-rate", 0.001).err()).contains("--fee-rate serves --cash");
+  }
+
+  @Test
+  void warnsOfAPriceFarFromTheCloseAndWritesOverNoInput() throws IOException {
+    Path prices =
+        Files.writeString(
+            folder.resolve("last.csv"), "asset,price\nDELT,9.954\nECHO,142\nGOLF,850\n");
+    Run run = fit("--cash", 1000, "--last-prices", prices);
+    assertThat(run.err()).contains("Warning: The price of DELT", "100 times lower");
+    assertThat(run.json().at("/orderPlan/notices")).hasSize(1);
+    assertThat(fit("--cash", 1000, "--last-prices", prices, "--orders-csv", prices).err())
+        .contains("name another file");
+    assertThat(prices).content().startsWith("asset,price");
   }
 }
