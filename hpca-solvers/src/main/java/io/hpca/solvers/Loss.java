@@ -8,8 +8,8 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a period's gap x, portfolio return minus benchmark return, costs. A tracker minimises the
- * mean cost over its window. Immutable.
+ * The loss of a period's active return x, which is the portfolio's return minus the benchmark's. A
+ * tracker minimises the mean loss over its window. Immutable.
  */
 public final class Loss {
   /** Huber's choice, which keeps 95% of the squared loss's efficiency on normal data. */
@@ -40,9 +40,9 @@ public final class Loss {
   }
 
   /**
-   * {@return the Huber loss with a threshold taken from each window} It is 1.345 times the sample
-   * tracking error of a quick fit with the squared loss and no constraint but k. If that fit is
-   * exact, there is no threshold and the loss stays squared.
+   * {@return the Huber loss with a threshold taken from each window} It is 1.345 times the
+   * in-sample tracking error of a quick fit with the squared loss and no constraint but k. If that
+   * fit is exact, there is no threshold and the loss stays squared.
    */
   public static Loss huber() {
     return new Loss(false, FROM_THE_WINDOW);
@@ -50,9 +50,9 @@ public final class Loss {
 
   /**
    * {@return x² up to |x| = M, and M(2|x| − M) beyond} An outlier pulls on the weights no harder
-   * than a gap of M.
+   * than an active return of M.
    *
-   * @param threshold M, a return a period, above 0
+   * @param threshold M, a return per period, above 0
    * @throws InvalidInputException if the threshold is 0 or less, or not finite
    */
   public static Loss huber(double threshold) {
@@ -67,7 +67,7 @@ public final class Loss {
   /**
    * {@return the Huber loss of min(x, 0)}
    *
-   * @param threshold M, a return a period, above 0
+   * @param threshold M, a return per period, above 0
    * @throws InvalidInputException if the threshold is 0 or less, or not finite
    */
   public static Loss huberDownside(double threshold) {

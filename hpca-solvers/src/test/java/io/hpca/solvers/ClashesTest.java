@@ -38,9 +38,9 @@ class ClashesTest {
     assertRefuses(FIVE.require("S1", "S2").minWeight(0.6), "required", "120%");
     assertRefuses(FIVE.require("S1").exclude("S1"), "S1 is both required and excluded");
     assertRefuses(FIVE.require("S1").maxWeight("S1", 0), "minimum weight of S1", "0%");
-    assertRefuses(FIVE.require("s14"), "s14 is required", "S14");
+    assertRefuses(FIVE.require("S144"), "S144 is required", "S14");
     assertThatThrownBy(() -> FIVE.require("S1").fit(Markets.change(MARKET, "S1", r -> Double.NaN)))
-        .hasMessageContaining("S1 is required, but has a gap");
+        .hasMessageContaining("S1 is required, but is left out");
   }
 
   @Test

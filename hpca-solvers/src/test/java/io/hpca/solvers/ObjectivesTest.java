@@ -133,9 +133,9 @@ class ObjectivesTest {
   }
 
   @Test
-  void sectorsUsesOjAlgoWhileTheProblemIsSmallAndConvex() {
-    assertThat(OptimizedTracker.sectors().maxWeight(0.2).fit(MARKET).solver()).isEqualTo("ojalgo");
-    assertThat(OptimizedTracker.sectors().k(3).fit(MARKET).solver()).isEqualTo("built-in");
+  void sectorsProvesItsOptimumWithTheBuiltInSolver() {
+    assertThat(OptimizedTracker.sectors().maxWeight(0.2).fit(MARKET).solver())
+        .isEqualTo("built-in");
     OptimizedPortfolio large = OptimizedTracker.sectors().fit(Markets.oneFactor(1, 30, 400));
     assertThat(large.solver()).isEqualTo("built-in");
     assertThat(large.status()).isEqualTo(SolverStatus.OPTIMAL);

@@ -35,6 +35,25 @@ public final class Weights {
     return Collections.unmodifiableMap(holdings);
   }
 
+  /** As {@link #holdings}, for weights that may have been rounded to six decimals. */
+  public static Map<String, Double> rounded(Map<String, Double> weights) {
+    double sum = weights.values().stream().mapToDouble(weight -> weight).sum();
+    double miss = Math.abs(sum - 1);
+    if (miss <= SUM_TOLERANCE || !(miss <= SUM_TOLERANCE + 0.5e-6 * weights.size())) {
+      return holdings(weights);
+    }
+    Map<String, Double> scaled = new LinkedHashMap<>(weights);
+    scaled.replaceAll((asset, weight) -> weight / sum);
+    return holdings(scaled);
+  }
+
+  /** The one-way turnover between two fully invested portfolios. */
+  public static double turnover(Map<String, Double> from, Map<String, Double> to) {
+    return to.entrySet().stream()
+        .mapToDouble(held -> Math.max(0, held.getValue() - from.getOrDefault(held.getKey(), 0.0)))
+        .sum();
+  }
+
   /** The root mean square of benchmark minus portfolio, per period. */
   public static double sampleTrackingError(Map<String, Double> holdings, Returns returns) {
     double[] differences = FitWindow.completeBenchmark(returns);

@@ -50,6 +50,11 @@ public final class Clashes {
     return rounded.stripTrailingZeros().toPlainString() + "%";
   }
 
+  /** A computed fraction as a percentage, to four digits. */
+  static String rounded(double fraction) {
+    return percent(new BigDecimal(fraction, new MathContext(4)).doubleValue());
+  }
+
   private Optional<String> amongRequired() {
     int count = required(everyAsset).length;
     if (count > k) {

@@ -1,4 +1,4 @@
-/** From a fund's rules to a solver's problem, and why the rules clash. Not API. */
+/** From a user's rules to a solver's problem, and why they clash when they do. Not API. */
 @NullMarked
 package io.hpca.solvers.internal.problem;
 
