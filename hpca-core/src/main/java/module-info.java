@@ -12,7 +12,9 @@ module io.hpca.core {
   requires hipparchus.stat;
   requires com.google.common;
   requires de.siegmar.fastcsv;
-  requires static org.dhatim.fastexcel.reader;
+  requires java.xml;
+  requires static aircompressor;
+  requires static parquet.format.structures;
 
   exports io.hpca.core;
   exports io.hpca.core.backtest;

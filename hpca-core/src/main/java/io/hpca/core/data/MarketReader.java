@@ -1,10 +1,13 @@
 package io.hpca.core.data;
 
 import io.hpca.core.InvalidInputException;
+import io.hpca.core.data.internal.clean.PriceRows;
 import io.hpca.core.data.internal.read.Excerpts;
+import io.hpca.core.data.internal.read.Input;
 import io.hpca.core.data.internal.read.ReaderSetting;
 import io.hpca.core.data.internal.read.SizeLimits;
 import io.hpca.core.internal.check.Require;
+import java.io.InputStream;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.time.LocalDate;
@@ -12,7 +15,8 @@ import java.util.Objects;
 import java.util.function.Consumer;
 
 /**
- * Reads the prices or returns of a benchmark and its assets from files as people save them.
+ * Reads the prices or returns of a benchmark and its assets from files and streams as people save
+ * them.
  *
  * <pre>{@code
  * Prices prices =
@@ -20,10 +24,11 @@ import java.util.function.Consumer;
  * prices.notices().forEach(System.err::println);
  * }</pre>
  *
- * <p>The input is delimited text, gzipped or not, an .xlsx workbook, or a folder of such files with
- * one a ticker. A table may be wide (one column a series), long (date, ticker, price), or have a
- * ticker and a field for each column, as yfinance writes it. Workbooks need the optional dependency
- * {@code org.dhatim:fastexcel-reader}.
+ * <p>The input is delimited text, an .xlsx workbook or a Parquet file, as it is or in a .gz or
+ * .zip, or a folder or .zip of such files with one a ticker. A table may be wide (one column a
+ * series), long (date, ticker, price), have its dates along the header, or have a ticker and a
+ * field for each column, as yfinance writes it. Parquet needs the optional dependencies {@code
+ * org.apache.parquet:parquet-format-structures} and {@code io.airlift:aircompressor}.
  *
  * <p>The reader finds the layout, encoding, separator, decimal mark and date order from the file.
  * Where the file does not tell, it refuses, and names the setting that settles the matter. What it
@@ -56,7 +61,8 @@ public final class MarketReader {
    * Names the benchmark. The default is the first column of values of a plain wide table; other
    * layouts have none.
    *
-   * @param name the series' name, in any letter case
+   * @param name the series' name, in any letter case; in a long table it may also be a column, such
+   *     as CRSP's sprtrn
    * @return a reader with this setting
    */
   public MarketReader benchmark(String name) {
@@ -207,6 +213,19 @@ public final class MarketReader {
     return with(copy -> copy.percent = true);
   }
 
+  /**
+   * Attaches the index's weights, as {@link Prices#withIndexWeights} does. If the input has no
+   * benchmark, it is computed from them. That is so when none is {@linkplain #benchmark named}, and
+   * the first column is a member of the index or the layout has no first column.
+   *
+   * @param weights the index's weights
+   * @return a reader with this setting
+   * @since 0.2.0
+   */
+  public MarketReader indexWeights(IndexWeights weights) {
+    return with(copy -> copy.indexWeights = Objects.requireNonNull(weights));
+  }
+
   /** Lets tests reach a limit with a small file. */
   MarketReader limits(SizeLimits limits) {
     return with(copy -> copy.limits = limits);
@@ -221,6 +240,26 @@ public final class MarketReader {
    *     if {@link #percent} is set
    */
   public Prices readPrices(Path path) {
+    return new Prices(priceLoader().load(Input.of(path)));
+  }
+
+  /**
+   * Reads prices from a stream. A workbook, a .zip or a Parquet file goes through a temporary file.
+   *
+   * @param stream the bytes of a file, which the caller closes
+   * @return the prices, oldest first, with the reader's notices
+   * @throws InvalidInputException as {@link #readPrices(Path)} does
+   * @since 0.2.0
+   */
+  public Prices readPrices(InputStream stream) {
+    return new Prices(priceLoader().load(Input.of(stream)));
+  }
+
+  Prices prices(PriceRows rows) {
+    return new Prices(priceLoader().load(rows));
+  }
+
+  private MarketLoader priceLoader() {
     if (settings.percent) {
       throw new InvalidInputException(
           ReaderSetting.PERCENT
@@ -228,7 +267,7 @@ public final class MarketReader {
               + ReaderSetting.RETURNS
               + ".");
     }
-    return new Prices(new MarketLoader(settings, null).panel(path));
+    return new MarketLoader(settings, null);
   }
 
   /**
@@ -240,7 +279,25 @@ public final class MarketReader {
    * @throws InvalidInputException if the input is unreadable, faulty, ambiguous or past a limit
    */
   public Returns readReturns(Path path, ReturnKind kind) {
+    return returns(Input.of(path), kind);
+  }
+
+  /**
+   * Reads returns from a stream. A workbook, a .zip or a Parquet file goes through a temporary
+   * file.
+   *
+   * @param stream the bytes of a file, which the caller closes
+   * @param kind which returns the input holds
+   * @return the returns, of that kind and oldest first, with the reader's notices
+   * @throws InvalidInputException as {@link #readReturns(Path, ReturnKind)} does
+   * @since 0.2.0
+   */
+  public Returns readReturns(InputStream stream, ReturnKind kind) {
+    return returns(Input.of(stream), kind);
+  }
+
+  private Returns returns(Input input, ReturnKind kind) {
     return Returns.checked(
-        new MarketLoader(settings, Objects.requireNonNull(kind)).panel(path), kind);
+        new MarketLoader(settings, Objects.requireNonNull(kind)).load(input), kind);
   }
 }

@@ -1,5 +1,7 @@
 package io.hpca.core.data;
 
+import com.google.common.collect.ImmutableList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,9 +17,9 @@ public final class Notice {
     ASSUMED,
     /** Dates were left out or are missing, or prices were taken from another day. */
     CALENDAR,
-    /** Some series have gaps. */
+    /** Some series have missing values. */
     GAPS,
-    /** A price jumps as it would at a split that was not adjusted for. */
+    /** A price jumps as it would at a split that was not adjusted for, or at a change of unit. */
     POSSIBLE_SPLIT,
     /** A price stays the same for several periods. */
     STALE_PRICES,
@@ -28,13 +30,33 @@ public final class Notice {
      *
      * @since 0.2.0
      */
-    INDEX_WEIGHTS
+    INDEX_WEIGHTS,
+    /**
+     * A price falls to 0 for good, or a simple return is −100%.
+     *
+     * @since 0.2.0
+     */
+    TOTAL_LOSS,
+    /**
+     * Sums up the large moves that look like no split, which its {@linkplain Notice#details
+     * details} list.
+     *
+     * @since 0.2.0
+     */
+    LARGE_MOVES
   }
 
   private final Kind kind;
   private final String message;
 
+  private final ImmutableList<Notice> details;
+
   Notice(Kind kind, String message) {
+    this(kind, message, List.of());
+  }
+
+  Notice(Kind kind, String message, List<Notice> details) {
+    this.details = ImmutableList.copyOf(details);
     this.kind = kind;
     this.message = message;
   }
@@ -47,6 +69,15 @@ public final class Notice {
   /** {@return one line for a person to read, whose wording may change} */
   public String message() {
     return message;
+  }
+
+  /**
+   * {@return the notices that this one sums up, or none if it stands for itself}
+   *
+   * @since 0.2.0
+   */
+  public List<Notice> details() {
+    return details;
   }
 
   @Override

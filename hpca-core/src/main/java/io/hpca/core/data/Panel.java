@@ -1,6 +1,5 @@
 package io.hpca.core.data;
 
-import com.google.common.collect.ImmutableList;
 import io.hpca.core.InvalidInputException;
 import io.hpca.core.internal.check.Require;
 import java.util.Arrays;
@@ -23,13 +22,13 @@ final class Panel {
   final double[] benchmark;
   final double[][] rows;
 
-  /** What the reader had to say of the whole input. Every panel made from this one keeps it. */
-  final ImmutableList<Notice> notices;
+  /** What the reader had to say of the whole input, and of these periods. */
+  final PanelNotices notices;
 
   private final @Nullable IndexWindow index;
 
   Panel(Timeline timeline, Columns columns, double[] benchmark, double[][] rows) {
-    this(timeline, columns, benchmark, rows, ImmutableList.of());
+    this(timeline, columns, benchmark, rows, PanelNotices.NONE);
   }
 
   Panel(
@@ -37,7 +36,7 @@ final class Panel {
       Columns columns,
       double[] benchmark,
       double[][] rows,
-      ImmutableList<Notice> notices) {
+      PanelNotices notices) {
     this(timeline, columns, benchmark, rows, notices, null);
   }
 
@@ -46,7 +45,7 @@ final class Panel {
       Columns columns,
       double[] benchmark,
       double[][] rows,
-      ImmutableList<Notice> notices,
+      PanelNotices notices,
       @Nullable IndexWindow index) {
     if (benchmark.length == 0 || columns.assets().isEmpty()) {
       throw new InvalidInputException(
@@ -109,13 +108,14 @@ final class Panel {
 
   /** Other numbers for the same assets, whose rows end where the {@code kept} rows of this do. */
   Panel endingIn(IntStream kept, Timeline newTimeline, double[] newBenchmark, double[][] newRows) {
+    int[] keptRows = kept.toArray();
     return new Panel(
         newTimeline,
         columns,
         newBenchmark,
         newRows,
-        notices,
-        index == null ? null : index.keepRows(kept.toArray()));
+        notices.keepRows(keptRows),
+        index == null ? null : index.keepRows(keptRows));
   }
 
   Panel select(List<String> assets) {
@@ -155,12 +155,12 @@ final class Panel {
     return new Panel(timeline, newColumns, benchmark, rows, notices, index);
   }
 
-  Panel with(ImmutableList<Notice> newNotices) {
+  Panel with(PanelNotices newNotices) {
     return new Panel(timeline, columns, benchmark, rows, newNotices, index);
   }
 
   Panel withMore(List<Notice> added) {
-    return with(ImmutableList.<Notice>builder().addAll(notices).addAll(added).build());
+    return with(notices.plus(added));
   }
 
   /** {@code kind} says what the numbers are, and is null for prices. */
@@ -191,7 +191,7 @@ final class Panel {
 
   /** The reader's notices, and those on the index weights in these rows. */
   List<Notice> allNotices() {
-    return index == null ? notices : withMore(index.notices()).notices;
+    return (index == null ? notices : notices.plus(index.notices())).toList();
   }
 
   Panel withNames(String benchmarkName, List<String> assets) {

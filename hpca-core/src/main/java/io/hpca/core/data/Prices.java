@@ -2,18 +2,27 @@ package io.hpca.core.data;
 
 import com.google.common.collect.ImmutableMap;
 import io.hpca.core.InvalidInputException;
+import io.hpca.core.data.internal.clean.PriceRows;
+import io.hpca.core.data.internal.read.SizeLimits;
 import io.hpca.core.internal.time.Cadence;
+import java.io.InputStream;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.DoubleBinaryOperator;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The prices of a benchmark and its assets, oldest first. NaN marks a gap.
+ *
+ * <p>An asset that the reader or the {@linkplain #builder builder} found to fall to 0 for good has
+ * one price of 0, and none after it. That is a total loss: a simple return of −1, or a log-return
+ * of −40.
  *
  * <p>Instances are immutable and thread-safe, and copy every array that goes in or out.
  */
@@ -21,23 +30,52 @@ public final class Prices {
   private final Panel panel;
 
   Prices(Panel panel) {
+    this.panel = panel;
+  }
+
+  /**
+   * Only the reader and the builder can tell a total loss from a missing price, so arrays hold no
+   * 0.
+   */
+  private static Prices checked(Panel panel) {
     panel.requireAll(
         "price",
         price -> price > 0 && Double.isFinite(price),
-        "use a finite price above 0, or mark it as a gap");
-    this.panel = panel;
+        "use a finite price above 0, or NaN for a missing one");
+    return new Prices(panel);
+  }
+
+  /**
+   * {@return a builder that takes one price at a time, in any order}
+   *
+   * @since 0.2.0
+   */
+  public static Builder builder() {
+    return new Builder();
   }
 
   /**
    * Reads a file whose first column of values is the benchmark. {@link MarketReader} describes the
    * forms that it takes, and has the settings for other layouts.
    *
-   * @param file delimited text, gzipped or not, or an .xlsx workbook
+   * @param file delimited text, an .xlsx workbook or a Parquet file, packed or not
    * @return its prices, with the reader's {@linkplain #notices notices}
    * @throws InvalidInputException if the file is unreadable, faulty, ambiguous or past a limit
    */
   public static Prices read(Path file) {
     return MarketReader.create().readPrices(file);
+  }
+
+  /**
+   * Reads a stream as {@link #read(Path)} reads a file.
+   *
+   * @param stream the bytes of a file, which the caller closes
+   * @return its prices, with the reader's {@linkplain #notices notices}
+   * @throws InvalidInputException if the stream is unreadable, faulty, ambiguous or past a limit
+   * @since 0.2.0
+   */
+  public static Prices read(InputStream stream) {
+    return MarketReader.create().readPrices(stream);
   }
 
   /**
@@ -51,7 +89,7 @@ public final class Prices {
    *     above 0
    */
   public static Prices of(double[] benchmark, double[][] assets) {
-    return new Prices(Panels.fromRows(benchmark, assets));
+    return checked(Panels.fromRows(benchmark, assets));
   }
 
   /**
@@ -64,7 +102,7 @@ public final class Prices {
    *     not above 0
    */
   public static Prices of(String benchmark, Map<String, double[]> series) {
-    return new Prices(Panels.fromSeries(benchmark, series));
+    return checked(Panels.fromSeries(benchmark, series));
   }
 
   /**
@@ -249,12 +287,15 @@ public final class Prices {
   public Map<String, Double> lastPrices() {
     double[] last = panel.rows[panel.rows.length - 1];
     return IntStream.range(0, last.length)
-        .filter(asset -> !Double.isNaN(last[asset]))
+        .filter(asset -> last[asset] > 0)
         .boxed()
         .collect(ImmutableMap.toImmutableMap(assetNames()::get, asset -> last[asset]));
   }
 
-  /** {@return what the reader skipped, assumed or doubted in the whole input, if there was one} */
+  /**
+   * {@return what the reader skipped or assumed in the whole input, and what it doubts in these
+   * periods}
+   */
   public List<Notice> notices() {
     return panel.allNotices();
   }
@@ -266,7 +307,7 @@ public final class Prices {
    */
   public Returns logReturns() {
     // The difference of near prices is exact, while their ratio would round before the logarithm.
-    return returns(ReturnKind.LOG, (before, after) -> Math.log1p((after - before) / before));
+    return returns(ReturnKind.LOG, (before, after) -> Returns.logOf((after - before) / before));
   }
 
   /**
@@ -303,5 +344,78 @@ public final class Prices {
   @Override
   public String toString() {
     return panel.describe("prices");
+  }
+
+  /**
+   * Collects prices from a database, a data frame or a feed, and gives what the same rows in a file
+   * give: one calendar, the same checks and the same notices.
+   *
+   * <pre>{@code
+   * Prices.Builder builder = Prices.builder().benchmark("IDX");
+   * while (rows.next()) {
+   *   builder.add(rows.getObject("day", LocalDate.class), rows.getString("ticker"), rows.getDouble("close"));
+   * }
+   * Prices prices = builder.build();
+   * }</pre>
+   *
+   * <p>A builder serves one thread. It may take more prices after it has built.
+   *
+   * @since 0.2.0
+   */
+  public static final class Builder {
+    private final PriceRows rows = new PriceRows("Prices.builder()", SizeLimits.STANDARD);
+    private @Nullable String benchmark;
+
+    private Builder() {}
+
+    /**
+     * Names the benchmark.
+     *
+     * @param name the name under which its prices are added, in any letter case
+     * @return this builder
+     */
+    public Builder benchmark(String name) {
+      benchmark = Objects.requireNonNull(name);
+      return this;
+    }
+
+    /**
+     * Adds a price. The assets keep the order in which they first occur, which breaks ties.
+     *
+     * @param date the day of the price
+     * @param asset the name of an asset or of the benchmark
+     * @param price the price, or NaN for a missing one; 0 is a day without trading, or a total loss
+     *     if no price follows
+     * @return this builder
+     * @throws InvalidInputException if the name is blank, the price is infinite, the asset has
+     *     another price on that date, or a limit on size is passed
+     */
+    public Builder add(LocalDate date, String asset, double price) {
+      rows.add(date, asset, price);
+      return this;
+    }
+
+    /**
+     * {@return the prices, oldest first, with their notices}
+     *
+     * @throws InvalidInputException if the benchmark is not named or has no prices, there is no
+     *     asset, or a price is negative
+     */
+    public Prices build() {
+      return build(MarketReader.create());
+    }
+
+    /**
+     * Builds under a reader's settings, such as a range of dates, a frequency, a rule for holidays
+     * or index weights.
+     *
+     * @param settings the reader; a benchmark named on this builder takes the place of its own
+     * @return the prices, oldest first, with their notices
+     * @throws InvalidInputException as {@link #build()} does, or if the prices do not suit a
+     *     setting
+     */
+    public Prices build(MarketReader settings) {
+      return (benchmark == null ? settings : settings.benchmark(benchmark)).prices(rows);
+    }
   }
 }

@@ -21,6 +21,7 @@ final class ReadSettings {
   @Nullable Charset encoding;
   @Nullable String sheet;
   @Nullable String priceColumn;
+  @Nullable IndexWeights indexWeights;
   boolean percent;
   SizeLimits limits = SizeLimits.STANDARD;
 
@@ -39,6 +40,7 @@ final class ReadSettings {
     copy.encoding = encoding;
     copy.sheet = sheet;
     copy.priceColumn = priceColumn;
+    copy.indexWeights = indexWeights;
     copy.percent = percent;
     copy.limits = limits;
     return copy;

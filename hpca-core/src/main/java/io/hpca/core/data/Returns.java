@@ -22,6 +22,9 @@ public final class Returns {
   /** Keeps the fourth powers in the closed forms far from overflow. */
   private static final double LARGEST = 1e30;
 
+  /** The log-return that stands for a total loss. It is finite, and converts to exactly −100%. */
+  static final double TOTAL_LOSS = -40;
+
   private final Panel panel;
   private final ReturnKind kind;
 
@@ -132,19 +135,14 @@ public final class Returns {
   }
 
   /**
-   * {@return these returns as log-returns, ln(1 + r) where they are simple}
-   *
-   * @throws InvalidInputException if a simple return is −1, which has no logarithm
+   * {@return these returns as log-returns, ln(1 + r) where they are simple} A total loss has no
+   * logarithm: it becomes −40, which converts back to exactly −1.
    */
   public Returns logReturns() {
     if (kind == ReturnKind.LOG) {
       return this;
     }
-    panel.requireAll(
-        "simple return",
-        value -> value > -1,
-        "a total loss has no log-return, so fit simple returns or mark it as a gap");
-    return new Returns(panel.map(Math::log1p), ReturnKind.LOG);
+    return new Returns(panel.map(Returns::logOf), ReturnKind.LOG);
   }
 
   /**
@@ -326,7 +324,10 @@ public final class Returns {
     return kind;
   }
 
-  /** {@return what the reader skipped, assumed or doubted in the whole input, if there was one} */
+  /**
+   * {@return what the reader skipped or assumed in the whole input, and what it doubts in these
+   * periods}
+   */
   public List<Notice> notices() {
     return panel.allNotices();
   }
@@ -428,5 +429,9 @@ public final class Returns {
   @Override
   public String toString() {
     return panel.describe(kind == ReturnKind.LOG ? "log-returns" : "simple returns");
+  }
+
+  static double logOf(double simpleReturn) {
+    return simpleReturn == -1 ? TOTAL_LOSS : Math.log1p(simpleReturn);
   }
 }

@@ -69,7 +69,7 @@ class FormsTest extends ReaderFixture {
         "Ticker,A,A,IDX,IDX / Price,Open,Close,Open,Close / Date,,,, / 2021-01-08,9,20.5,9,1000.5 / 2021-01-15,9,21,9,1001.25",
         ",Close,,Volume, / ,A,IDX,A,IDX / Date,,,, / 2021-01-08,20.5,1000.5,0,0 / 2021-01-15,21,1001.25,0,0",
         "Ticker,A,,,IDX,, / Price,Open,Close,Volume,Open,Close,Volume / 2021-01-08,9,20.5,0,9,1000.5,0 / 2021-01-15,9,21,0,9,1001.25,0",
-        "Price,Close,Close,NoticeSink / Ticker,A,IDX,ok / Date,,,ok / 2021-01-08,20.5,1000.5,ok / 2021-01-15,21,1001.25,ok",
+        "Price,Close,Close,Remarks / Ticker,A,IDX,ok / Date,,,ok / 2021-01-08,20.5,1000.5,ok / 2021-01-15,21,1001.25,ok",
         "Price,Close,Close / Ticker,A,IDX / Date,, / 2021-01-08,20.5,1000.5 / 2021-01-15,21,1001.25",
         ",A,IDX / Dates,PX_LAST,PX_LAST / 1/8/2021,20.5,1000.5 / 1/15/2021,21,1001.25",
         "A,,,IDX, / Date,PX_LAST,,Date,PX_LAST / 1/8/2021,20.5,,1/8/2021,1000.5 / 1/15/2021,21,,1/15/2021,1001.25",

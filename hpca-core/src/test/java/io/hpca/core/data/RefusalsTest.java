@@ -23,7 +23,6 @@ class RefusalsTest extends ReaderFixture {
       delimiter = '|',
       quoteCharacter = '`',
       value = {
-        "2021-01-15,1001.5,0|row 3, column 3 (A): '0' is zero",
         "2021-01-15,-0.01,21|row 3, column 2 (IDX): '-0.01' is negative",
         "2021-01-15,1001.5,closed|row 3, column 3 (A): 'closed' is no number",
         "2021-01-15,1001.5,21x|'21x' is no number",
@@ -76,8 +75,6 @@ class RefusalsTest extends ReaderFixture {
         "Date,IDX,NAV,LOW,AAA / 2021-01-08,1.5,2.5,3.5,4.5|is a ticker here, rename that column",
         "Date,IDX / 2021-01-08,1.5|holds only one series, IDX",
         "Date,Open,High,Low,Close,Volume / 2021-01-08,1.5,2,1,1.6,100|holds only one series, p",
-        "Ticker,2021-01-08,2021-01-15,2021-01-22 / IDX,1.5,1.6,1.7 / A,2,3,4|transpose",
-        "Ticker,20210108,20210115,20210122 / IDX,1.5,1.6,1.7 / A,2,3,4|transpose",
         "Date,IDX,Date,A / 44204,1.5,44204,2 / 44211,1.6,44212,3|row 3, column 3 (Date): '44212' is not the row's date",
         "Date,I,A / 13/01/2021,1.5,2 / 01/14/2021,1.6,2|row 3, column 1: the date '01/14/2021' cannot be day-first",
         "Date,I,A / Jan-15,1.5,2 / Jan-22,1.6,2 / Feb-05,1.7,2 / Feb-12,1.8,2|has no year",

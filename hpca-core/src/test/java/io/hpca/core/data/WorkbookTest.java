@@ -2,20 +2,11 @@ package io.hpca.core.data;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.File;
 import java.io.IOException;
-import java.lang.module.Configuration;
-import java.lang.module.ModuleFinder;
-import java.lang.reflect.InvocationTargetException;
-import java.lang.reflect.Method;
-import java.net.URL;
-import java.net.URLClassLoader;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class WorkbookTest extends ReaderFixture {
@@ -90,64 +81,7 @@ class WorkbookTest extends ReaderFixture {
   }
 
   @Test
-  void refusesOtherArchives() {
-    refuses(
-        () -> Prices.read(write("p.zip", Workbooks.zip(Map.of("p.csv", "1")))),
-        "no .xlsx workbook");
+  void refusesAWorkbookThatIsCutShort() {
     refuses(() -> Prices.read(write("p.xlsx", Arrays.copyOf(Workbooks.of(TABLE), 300))), "damaged");
-  }
-
-  /** The library's classes and those of its dependencies whose paths match. */
-  private static Path[] libraryWith(String dependencies) {
-    return Stream.of(System.getProperty("java.class.path").split(File.pathSeparator))
-        .map(Path::of)
-        .filter(path -> path.getFileName().toString().matches("classes|(" + dependencies + ")-.*"))
-        .toArray(Path[]::new);
-  }
-
-  private static final String REQUIRED =
-      "guava|failureaccess|fastcsv|ejml-core|hipparchus-core|jspecify";
-
-  private static ClassLoader onModulePath(String dependencies, String... roots) {
-    Configuration modules =
-        ModuleLayer.boot()
-            .configuration()
-            .resolve(ModuleFinder.of(libraryWith(dependencies)), ModuleFinder.of(), List.of(roots));
-    return ModuleLayer.boot()
-        .defineModulesWithOneLoader(modules, ClassLoader.getPlatformClassLoader())
-        .findLoader("io.hpca.core");
-  }
-
-  private static String readWith(ClassLoader loader, Path file)
-      throws ReflectiveOperationException {
-    Method read = loader.loadClass(Prices.class.getName()).getMethod("read", Path.class);
-    try {
-      return read.invoke(null, file).toString();
-    } catch (InvocationTargetException e) {
-      return e.getCause().toString();
-    }
-  }
-
-  @Test
-  void needsTheOptionalDependencyForWorkbooksAlone() throws Exception {
-    Path workbook = write("p.xlsx", Workbooks.of(TABLE));
-    var urls = new ArrayList<URL>();
-    for (Path path : libraryWith(REQUIRED)) {
-      urls.add(path.toUri().toURL());
-    }
-    try (var onClassPath =
-        new URLClassLoader(urls.toArray(URL[]::new), ClassLoader.getPlatformClassLoader())) {
-      for (ClassLoader loader : List.of(onClassPath, onModulePath(REQUIRED, "io.hpca.core"))) {
-        assertThat(readWith(loader, INPUTS.resolve("clean.csv"))).startsWith("IDX and 8 assets");
-        assertThat(readWith(loader, workbook))
-            .contains("InvalidInputException", "org.dhatim:fastexcel-reader");
-      }
-    }
-    ClassLoader complete =
-        onModulePath(
-            REQUIRED + "|fastexcel-reader|aalto|stax2|commons",
-            "io.hpca.core",
-            "org.dhatim.fastexcel.reader");
-    assertThat(readWith(complete, workbook)).startsWith("IDX and 1 asset");
   }
 }

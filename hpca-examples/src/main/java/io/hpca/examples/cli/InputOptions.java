@@ -1,11 +1,13 @@
 package io.hpca.examples.cli;
 
 import com.google.common.collect.ImmutableMap;
+import com.google.common.collect.ImmutableSet;
 import io.hpca.core.InvalidInputException;
 import io.hpca.core.data.DateOrder;
 import io.hpca.core.data.Frequency;
 import io.hpca.core.data.Holidays;
 import io.hpca.core.data.MarketReader;
+import io.hpca.core.data.Notice;
 import io.hpca.core.data.Prices;
 import io.hpca.core.data.ReturnKind;
 import io.hpca.core.data.Returns;
@@ -31,14 +33,37 @@ import picocli.CommandLine.Spec;
 
 /** The market file and how to read it. */
 final class InputOptions {
+  /** The kinds that depend on which periods are used. */
+  private static final ImmutableSet<Notice.Kind> ON_PERIODS =
+      ImmutableSet.of(
+          Notice.Kind.POSSIBLE_SPLIT,
+          Notice.Kind.LARGE_MOVES,
+          Notice.Kind.STALE_PRICES,
+          Notice.Kind.TOTAL_LOSS,
+          Notice.Kind.INDEX_WEIGHTS);
+
   @Parameters(
       index = "0",
       paramLabel = "FILE",
       description =
-          "Prices of a benchmark and its assets: CSV, .gz, .xlsx, or a folder of such files.")
+          "Prices of a benchmark and its assets: CSV, .xlsx, Parquet, .gz, .zip, or a folder of such files.")
   private Path file;
 
   @Spec private CommandSpec spec;
+
+  @Option(
+      names = "--index-weights",
+      order = 4,
+      paramLabel = "FILE",
+      description =
+          "The index's weights, which also give its membership, and the benchmark if FILE has none.")
+  private @Nullable Path indexWeights;
+
+  @Option(
+      names = "--all-notices",
+      order = 16,
+      description = "List the notices that are summed up in one line, such as large price moves.")
+  private boolean allNotices;
 
   private MarketReader reader = MarketReader.create();
   private @Nullable ReturnKind kind;
@@ -187,29 +212,58 @@ final class InputOptions {
    */
   record Market(Returns returns, Optional<Prices> prices) {}
 
-  /** The log-returns of FILE. Says on {@code err} what was read. */
-  Returns read(PrintWriter err) {
-    return read(file, err);
-  }
-
-  /** The log-returns of any file, under the same options. Says on {@code err} what was read. */
+  /** The log-returns of another file, under the same options. Says on {@code err} what was read. */
   Returns read(Path path, PrintWriter err) {
-    return market(path, err).returns();
+    Returns returns = read(reader, path, err).returns();
+    warnOf(returns, err);
+    return returns;
   }
 
-  /** As {@link #read(PrintWriter)}, for a command that needs the prices too. */
+  /** FILE, for a command that uses all its periods. Says on {@code err} what was read. */
   Market market(PrintWriter err) {
-    return market(file, err);
+    Market market = marketForOneWindow(err);
+    warnOf(market.returns(), err);
+    return market;
   }
 
-  private Market market(Path path, PrintWriter err) {
+  /**
+   * FILE, without the notices on periods, which {@link #warnOf} prints once the window is known.
+   */
+  Market marketForOneWindow(PrintWriter err) {
+    return read(
+        indexWeights == null
+            ? reader
+            : reader.indexWeights(new SideFiles(spec).indexWeights(indexWeights)),
+        file,
+        err);
+  }
+
+  /** Prints the notices on the periods that are used, such as a likely split. */
+  void warnOf(Returns used, PrintWriter err) {
+    used.notices().stream()
+        .filter(notice -> ON_PERIODS.contains(notice.kind()))
+        .forEach(notice -> print(notice, err));
+  }
+
+  private void print(Notice notice, PrintWriter err) {
+    if (allNotices && !notice.details().isEmpty()) {
+      notice.details().forEach(each -> print(each, err));
+    } else {
+      err.println(
+          "Notice: "
+              + OptionNames.in(notice.message())
+              + (notice.details().isEmpty() ? "" : " --all-notices lists them."));
+    }
+  }
+
+  private Market read(MarketReader settings, Path path, PrintWriter err) {
     Optional<Prices> prices = Optional.empty();
     Returns returns;
     if (kind == null) {
-      prices = Optional.of(reader.readPrices(path));
+      prices = Optional.of(settings.readPrices(path));
       returns = prices.get().logReturns();
     } else {
-      returns = reader.readReturns(path, kind).logReturns();
+      returns = settings.readReturns(path, kind).logReturns();
     }
     String frequency =
         returns
@@ -220,7 +274,9 @@ final class InputOptions {
             .orElse("undated");
     err.println(
         TextTable.printable("Read " + path + ": benchmark " + returns + ", " + frequency + "."));
-    returns.notices().forEach(notice -> err.println("Notice: " + OptionNames.in(notice.message())));
+    returns.notices().stream()
+        .filter(notice -> !ON_PERIODS.contains(notice.kind()))
+        .forEach(notice -> print(notice, err));
     return new Market(returns, prices);
   }
 

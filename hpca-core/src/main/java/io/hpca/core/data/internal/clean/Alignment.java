@@ -40,12 +40,12 @@ public final class Alignment {
    * Aligns prices.
    *
    * @param fills whether an asset that has no row on a date takes a price from another
-   * @param gapsAreHolidays whether a stated gap counts as a missing row
+   * @param missingValuesAreHolidays whether a value stated as missing counts as a missing row
    * @param byPeriod whether weekly or monthly series match even if they share few dates
    */
-  public SeriesTable prices(boolean fills, boolean gapsAreHolidays, boolean byPeriod) {
+  public SeriesTable prices(boolean fills, boolean missingValuesAreHolidays, boolean byPeriod) {
     int[] filled = rowsWithAValue();
-    if (gapsAreHolidays) {
+    if (missingValuesAreHolidays) {
       rows.forEach(row -> Arrays.setAll(row, i -> Double.isNaN(row[i]) ? Grid.ABSENT : row[i]));
     }
     int[] calendar =
@@ -182,7 +182,7 @@ public final class Alignment {
                   : "price in the same " + Cadence.unit(frequency))
               + " ("
               + Excerpts.list(places)
-              + "). To leave gaps, choose none for "
+              + "). To leave them missing, choose none for "
               + ReaderSetting.HOLIDAYS
               + ".");
     }

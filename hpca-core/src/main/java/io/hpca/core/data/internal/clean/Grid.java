@@ -1,16 +1,20 @@
 package io.hpca.core.data.internal.clean;
 
+import io.hpca.core.data.internal.read.Excerpts;
+import io.hpca.core.data.internal.read.NoticeSink;
 import io.hpca.core.data.internal.read.SizeLimits;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Collectors;
 
 /** Cells that arrive in any order, in a table that grows within the limits. */
 public final class Grid {
   private static final long ABSENT_BITS = 0x7ff8_0000_0000_0001L;
 
   /**
-   * A NaN of its own for a cell that no row of the input mentions, unlike a gap that one states.
+   * A NaN of its own for a cell that no row of the input mentions, unlike a missing value that one
+   * states.
    */
   public static final double ABSENT = Double.longBitsToDouble(ABSENT_BITS);
 
@@ -21,6 +25,7 @@ public final class Grid {
   private final List<double[]> rows = new ArrayList<>();
   private int width;
   private int expectedWidth;
+  private int repeats;
 
   public Grid(String source, int width, SizeLimits limits) {
     limits.requireTable(source, 0, width);
@@ -57,6 +62,45 @@ public final class Grid {
       rows.set(position, row);
     }
     return row;
+  }
+
+  /** Sets a cell, unless it holds another value. The same value again counts as a repeated row. */
+  public boolean put(int position, int column, double value) {
+    double[] row = row(position);
+    if (isAbsent(row[column])) {
+      row[column] = value;
+    } else if (Double.compare(row[column], value) == 0) {
+      countRepeat();
+    } else {
+      return false;
+    }
+    return true;
+  }
+
+  /** Counts a row that says again what another has said. */
+  public void countRepeat() {
+    if (++repeats > SizeLimits.ROWS_WITHOUT_DATA) {
+      throw SizeLimits.exceeded(
+          source, SizeLimits.ROWS_WITHOUT_DATA, "repeated rows", "remove them");
+    }
+  }
+
+  public void reportRepeats(NoticeSink notices) {
+    if (repeats > 0) {
+      notices.skipped(
+          source
+              + ": skipped "
+              + Excerpts.count(repeats, "row")
+              + " with the same date and value as another.");
+    }
+  }
+
+  /** A copy of the rows so far, each as wide as the grid. */
+  public List<double[]> copyOfRows() {
+    limits.requireBuffers(source, (long) Double.BYTES * width * rows.size());
+    return rows.stream()
+        .map(row -> resized(row, width))
+        .collect(Collectors.toCollection(ArrayList::new));
   }
 
   /** Hands the rows over, each as wide as the grid. */

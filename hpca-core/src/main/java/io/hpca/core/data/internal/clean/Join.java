@@ -6,12 +6,10 @@ import io.hpca.core.data.internal.read.ReaderSetting;
 import io.hpca.core.data.internal.read.SizeLimits;
 import java.time.LocalDate;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
+import java.util.regex.Pattern;
 
 /** Puts the tables of several files side by side, on all the dates that any of them has. */
 public final class Join {
@@ -19,15 +17,36 @@ public final class Join {
 
   private final String source;
   private final Grid grid;
-  private final Map<String, String> sourcesByName = new LinkedHashMap<>();
+  private final List<String> names = new ArrayList<>();
+  private final List<String> sources = new ArrayList<>();
   private final Map<String, Integer> positions = new HashMap<>();
   private final List<String> labels = new ArrayList<>();
   private final List<LocalDate> dates = new ArrayList<>();
+
+  /** By the name that a file gives its one series, that series' column and the file's own name. */
+  private final Map<String, Map<Integer, String>> stemsByName = new HashMap<>();
 
   public Join(String source, int expectedSeries, SizeLimits limits) {
     this.source = source;
     grid = new Grid(source, 0, limits);
     grid.expectWidth(expectedSeries);
+  }
+
+  /**
+   * Takes over a table of one series. If other files give theirs the same name, that is a constant
+   * such as the market and no ticker, and each takes its file's name. A_2020 and A_2021 remain two
+   * files of A.
+   */
+  public void addUnderEitherName(SeriesTable table, String stem) {
+    String name = table.names().get(0);
+    if (Pattern.compile("(?i)(?<!\\p{L})" + Pattern.quote(name) + "(?!\\p{L})").matcher(stem).find()
+        && !stem.endsWith("." + name)) {
+      add(table);
+    } else {
+      Map<Integer, String> stems = stemsByName.computeIfAbsent(name, unseen -> new HashMap<>());
+      stems.put(names.size(), stem);
+      add(table.withNames(List.of(stem)));
+    }
   }
 
   /** Takes the table over. */
@@ -37,23 +56,12 @@ public final class Join {
         && !labels.equals(table.labels())) {
       throw new InvalidInputException(
           "%s (%s) and %s cannot be matched row by row: give both dates, or the same labels."
-              .formatted(table.source(), table.span(), sourcesByName.values().iterator().next()));
+              .formatted(table.source(), table.span(), sources.get(0)));
     }
-    int firstColumn = sourcesByName.size();
+    int firstColumn = names.size();
     for (String name : table.names()) {
-      String other = sourcesByName.putIfAbsent(name, table.source());
-      if (other != null) {
-        throw new InvalidInputException(
-            "The name "
-                + Excerpts.quoted(name)
-                + " occurs twice, in "
-                + other
-                + " and in "
-                + table.source()
-                + ": keep one file a ticker, or, if the name is that of a quantity, say which to read with "
-                + ReaderSetting.PRICE_COLUMN
-                + ".");
-      }
+      names.add(name);
+      sources.add(table.source());
       grid.addColumn();
     }
     for (int row = 0; row < table.labels().size(); row++) {
@@ -74,16 +82,35 @@ public final class Join {
     return labels.isEmpty();
   }
 
+  private void settleNames() {
+    stemsByName.forEach(
+        (name, stems) -> {
+          // A name that just two of many files give is one ticker saved twice.
+          if (stems.size() == 1 || (stems.size() == 2 && names.size() > 4)) {
+            stems.keySet().forEach(column -> names.set(column, name));
+          }
+        });
+    var sourcesByName = new HashMap<String, String>();
+    for (int column = 0; column < names.size(); column++) {
+      String other = sourcesByName.putIfAbsent(names.get(column), sources.get(column));
+      if (other != null) {
+        throw new InvalidInputException(
+            "The name "
+                + Excerpts.quoted(names.get(column))
+                + " occurs twice, in "
+                + other
+                + " and in "
+                + sources.get(column)
+                + ": keep one file a ticker, or, if the name is that of a quantity, say which to read with "
+                + ReaderSetting.PRICE_COLUMN
+                + ".");
+      }
+    }
+  }
+
   public SeriesTable finish() {
-    var table =
-        new SeriesTable(source, List.copyOf(sourcesByName.keySet()), labels, dates, grid.finish());
-    return table.isDated()
-        ? table.withRows(
-            IntStream.range(0, dates.size())
-                .boxed()
-                .sorted(Comparator.comparing(dates::get))
-                .mapToInt(row -> row)
-                .toArray())
-        : table;
+    settleNames();
+    var table = new SeriesTable(source, names, labels, dates, grid.finish());
+    return table.isDated() ? table.sortedByDate() : table;
   }
 }

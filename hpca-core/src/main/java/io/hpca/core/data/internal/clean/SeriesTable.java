@@ -1,12 +1,15 @@
 package io.hpca.core.data.internal.clean;
 
+import com.google.common.primitives.Doubles;
 import io.hpca.core.data.internal.read.Excerpts;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Series side by side, oldest row first. Each step of the reader takes a table over and replaces
@@ -16,7 +19,8 @@ import java.util.stream.IntStream;
  * @param names one name a series
  * @param labels one label a row: the ISO date where there are dates
  * @param dates one date a row, or none
- * @param rows the values, with NaN for a gap and {@link Grid#ABSENT} where a series had no row
+ * @param rows the values, with NaN for a missing one and {@link Grid#ABSENT} where a series had no
+ *     row
  */
 public record SeriesTable(
     String source,
@@ -48,6 +52,38 @@ public record SeriesTable(
             pick(rows, kept));
     rows.clear();
     return table;
+  }
+
+  SeriesTable sortedByDate() {
+    return withRows(
+        IntStream.range(0, dates.size())
+            .boxed()
+            .sorted(Comparator.comparing(dates::get))
+            .mapToInt(row -> row)
+            .toArray());
+  }
+
+  /**
+   * The rows from one date to another, or all of them if there are no dates or none in that range.
+   */
+  public SeriesTable within(LocalDate from, LocalDate to) {
+    int[] kept =
+        IntStream.range(0, dates.size())
+            .filter(row -> !dates.get(row).isBefore(from) && !dates.get(row).isAfter(to))
+            .toArray();
+    return kept.length == 0 ? this : withRows(kept);
+  }
+
+  /** The table with a first series that has this value in every row that has any. */
+  public SeriesTable withConstantFirst(String name, double value) {
+    rows.replaceAll(
+        row ->
+            Doubles.concat(
+                new double[] {
+                  Arrays.stream(row).anyMatch(each -> !Double.isNaN(each)) ? value : Double.NaN
+                },
+                row));
+    return withNames(Stream.concat(Stream.of(name), names.stream()).toList());
   }
 
   public SeriesTable withNames(List<String> newNames) {

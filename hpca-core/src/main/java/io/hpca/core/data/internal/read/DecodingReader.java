@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * Decodes text strictly. Without a mark or a setting it takes UTF-8, and changes to Windows-1252 at
  * the first byte that UTF-8 forbids, as long as all before it was ASCII.
  */
-final class DecodingReader extends Reader {
+public final class DecodingReader extends Reader {
   /** Small, since the JIT vectorises the JDK's decoder only after some thousand calls. */
   private static final int BLOCK = 1 << 11;
 
@@ -44,7 +44,7 @@ final class DecodingReader extends Reader {
   private long offset;
 
   /** Takes the stream's first bytes as {@code head}, one character each. */
-  DecodingReader(
+  public DecodingReader(
       InputStream input, String head, @Nullable Charset stated, String source, NoticeSink notices)
       throws IOException {
     this.input = input;

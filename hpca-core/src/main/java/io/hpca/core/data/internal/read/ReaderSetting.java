@@ -9,12 +9,14 @@ public enum ReaderSetting {
   DECIMAL_MARK("decimalMark"),
   ENCODING("encoding"),
   FREQUENCY("frequency"),
+  FROM("from"),
   HOLIDAYS("holidays"),
   PERCENT("percent"),
   PRICE_COLUMN("priceColumn"),
   RETURNS("readReturns"),
   SEPARATOR("separator"),
-  SHEET("sheet");
+  SHEET("sheet"),
+  TO("to");
 
   private final String step;
 

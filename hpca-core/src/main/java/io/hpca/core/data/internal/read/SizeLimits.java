@@ -44,6 +44,9 @@ public record SizeLimits(
   /** The rest is for rows that grow and for whatever else the program holds. */
   private static final double USABLE_HEAP = 0.6;
 
+  /** The share of the heap for the shared text of a workbook or the pages of a Parquet file. */
+  private static final double BUFFER_HEAP = 0.4;
+
   /** What a row's label, date and index take. */
   private static final int BYTES_A_PERIOD = 300;
 
@@ -64,7 +67,14 @@ public record SizeLimits(
     }
   }
 
-  InvalidInputException outOfHeap(String source) {
+  /** Refuses a file that needs this many bytes in memory beside the table that it gives. */
+  public void requireBuffers(String source, long held) {
+    if (held > BUFFER_HEAP * heap) {
+      throw outOfHeap(source);
+    }
+  }
+
+  public InvalidInputException outOfHeap(String source) {
     return new InvalidInputException(
         source
             + " does not fit in Java's heap of "
@@ -72,7 +82,7 @@ public record SizeLimits(
             + " MB: raise it with -Xmx (for the command, in JAVA_OPTS), to about 25 bytes a cell.");
   }
 
-  InvalidInputException tooLarge(String source) {
+  public InvalidInputException tooLarge(String source) {
     return exceeded(source, bytes, "bytes when unpacked", "keep fewer assets, dates or columns");
   }
 

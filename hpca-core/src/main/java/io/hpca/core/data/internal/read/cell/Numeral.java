@@ -74,6 +74,17 @@ public record Numeral(double withPoint, double withComma, boolean percent) {
     return mark == ',' ? withComma : withPoint;
   }
 
+  /** The number under whichever mark makes it smaller, which is enough to compare it, or NaN. */
+  public static double estimate(String cell) {
+    Numeral numeral = parse(cell, false);
+    if (numeral == null) {
+      return Double.NaN;
+    }
+    return Double.isNaN(numeral.withPoint) || numeral.withComma < numeral.withPoint
+        ? numeral.withComma
+        : numeral.withPoint;
+  }
+
   /** The only decimal mark under which this is a number, if there is just one. */
   char provenMark() {
     if (Double.isNaN(withPoint)) {

@@ -1,7 +1,9 @@
 package io.hpca.core.data.internal.read.cell;
 
 import io.hpca.core.InvalidInputException;
+import io.hpca.core.data.internal.clean.NonPositivePrices;
 import io.hpca.core.data.internal.read.Excerpts;
+import io.hpca.core.data.internal.read.NoticeSink;
 import io.hpca.core.data.internal.read.ReaderSetting;
 import io.hpca.core.data.internal.read.Row;
 import java.util.List;
@@ -16,6 +18,8 @@ public final class ValueReader {
 
   private final ValueKind content;
   private final boolean inPercent;
+  private final ValueCodes codes;
+  private final NonPositivePrices negatives;
   private char mark;
   private String reasonForMark = "as you set";
 
@@ -24,7 +28,14 @@ public final class ValueReader {
 
   private String guessedCell = "";
 
-  public ValueReader(ValueKind content, boolean inPercent, @Nullable Character statedMark) {
+  public ValueReader(
+      ValueKind content,
+      boolean inPercent,
+      @Nullable Character statedMark,
+      ValueCodes codes,
+      NonPositivePrices negatives) {
+    this.codes = codes;
+    this.negatives = negatives;
     this.content = content;
     this.inPercent = inPercent;
     mark = statedMark == null ? PlainDecimal.NO_MARK : statedMark;
@@ -49,23 +60,37 @@ public final class ValueReader {
     }
   }
 
-  /** The cell's value, NaN for a gap, or {@link #TEXT}. {@code name} is the series' name. */
+  /**
+   * The cell's value, NaN for a missing one, or {@link #TEXT}. {@code name} is the series' name.
+   */
   public double read(Row row, int column, String name) {
     if (row.isEmpty(column)) {
       return Double.NaN;
     }
-    char cellMark = row.isTypedNumber(column) ? '.' : mark;
-    double value =
-        PlainDecimal.parse(
-            row.chars(), row.start(column), row.start(column + 1), cellMark, inPercent ? -2 : 0);
+    boolean typed = row.isTypedNumber(column);
+    double value = typed && !inPercent ? row.binary(column) : Double.NaN;
+    if (Double.isNaN(value)) {
+      value =
+          PlainDecimal.parse(
+              row.chars(),
+              row.start(column),
+              row.start(column + 1),
+              typed ? '.' : mark,
+              inPercent ? -2 : 0);
+    }
     if (Double.isNaN(value)) {
       value = readDecorated(row, column, name);
       if (!Double.isFinite(value)) {
         return value;
       }
     }
-    if (content == ValueKind.PRICES ? value <= 0 : !isPossibleReturn(value)) {
-      throw impossible(row, column, name, value);
+    value = codes.decode(value);
+    if (content == ValueKind.PRICES) {
+      if (value < 0) {
+        negatives.locate(value, () -> cell(row, column, name));
+      }
+    } else if (!Double.isNaN(value) && !isPossibleReturn(value)) {
+      throw impossibleReturn(row, column, name, value);
     }
     return value;
   }
@@ -78,7 +103,11 @@ public final class ValueReader {
     String text = row.text(column);
     Numeral numeral = Numeral.parse(text, inPercent);
     if (numeral == null) {
-      return CellKind.isMissing(text) ? Double.NaN : TEXT;
+      row.requireCalculated(each -> each == column);
+      return CellKind.isMissing(text) ? Double.NaN : codes.decode(text);
+    }
+    if (row.isTypedNumber(column)) {
+      return numeral.withPoint();
     }
     if (numeral.percent() && content == ValueKind.PRICES) {
       throw new InvalidInputException(
@@ -119,8 +148,11 @@ public final class ValueReader {
     }
   }
 
-  /** Refuses the file if a guess at its decimal mark was not borne out. */
-  public void finish() {
+  /**
+   * Refuses the file if a guess at its decimal mark was not borne out, and reports the codes met.
+   */
+  public void finish(String source, NoticeSink notices) {
+    codes.report(source, notices);
     if (guess != PlainDecimal.NO_MARK && guess != mark) {
       throw new InvalidInputException(
           guessedCell
@@ -130,15 +162,9 @@ public final class ValueReader {
     }
   }
 
-  private InvalidInputException impossible(Row row, int column, String name, double value) {
+  private InvalidInputException impossibleReturn(Row row, int column, String name, double value) {
     String problem;
-    if (content == ValueKind.PRICES) {
-      problem =
-          " is "
-              + (value == 0 ? "zero" : "negative")
-              + ", and a price is above 0: correct it or leave it empty; if the file holds returns, say which kind with "
-              + ReaderSetting.RETURNS;
-    } else if (Math.abs(value) > LARGEST_RETURN) {
+    if (Math.abs(value) > LARGEST_RETURN) {
       problem = " is too large for a return: correct it or leave it empty";
     } else {
       problem =
@@ -151,7 +177,7 @@ public final class ValueReader {
   /** The refusal of a cell that read as {@link #TEXT}. */
   public static InvalidInputException noNumber(String cell) {
     return new InvalidInputException(
-        cell + " is no number: correct it, or leave it empty for a gap.");
+        cell + " is no number: correct it, or leave it empty for a missing value.");
   }
 
   /** The file, row, column and value, as a message starts with them. */

@@ -13,13 +13,15 @@ import org.jspecify.annotations.Nullable;
  * @param decimalMark a point or a comma
  * @param dateOrder the order of dates that do not show it
  * @param priceColumn the name of the field to read
+ * @param benchmark the name of the benchmark, which may be a column of a long table
  */
 public record Dialect(
     ValueKind content,
     boolean inPercent,
     @Nullable Character decimalMark,
     @Nullable DateOrder dateOrder,
-    @Nullable String priceColumn) {
+    @Nullable String priceColumn,
+    @Nullable String benchmark) {
   /** How well a field suits; lower is better, and {@link HeaderWords#UNRANKED} is not at all. */
   int rank(String field) {
     if (priceColumn == null) {
@@ -29,6 +31,10 @@ public record Dialect(
       return 0;
     }
     return HeaderWords.same(field, priceColumn) ? 1 : HeaderWords.UNRANKED;
+  }
+
+  boolean isBenchmark(String name) {
+    return name.equalsIgnoreCase(benchmark);
   }
 
   boolean isField(String name) {

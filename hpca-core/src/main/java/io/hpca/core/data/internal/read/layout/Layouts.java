@@ -4,14 +4,12 @@ import io.hpca.core.InvalidInputException;
 import io.hpca.core.data.internal.read.Excerpts;
 import io.hpca.core.data.internal.read.ReaderSetting;
 import io.hpca.core.data.internal.read.cell.CellKind;
-import io.hpca.core.data.internal.read.cell.DateText;
 import io.hpca.core.data.internal.read.cell.HeaderWords;
 import io.hpca.core.data.internal.read.cell.ValueKind;
 import io.hpca.core.data.internal.read.layout.Layout.Kind;
 import io.hpca.core.data.internal.read.layout.Layout.Series;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -55,7 +53,11 @@ final class Layouts {
 
   /** One row a date and ticker. */
   private Optional<Layout> longTable() {
-    int ticker = tickerColumn();
+    Layout.Keys keys = new KeyColumns(outline, names, columns).find(dialect).orElse(null);
+    if (keys == null || header.labelColumn == Outline.NONE) {
+      return Optional.empty();
+    }
+    int ticker = keys.ticker();
     List<Integer> others = columns.stream().filter(c -> c != ticker).toList();
     List<Integer> numeric =
         others.stream()
@@ -63,11 +65,18 @@ final class Layouts {
             .toList();
     boolean hasValueName =
         others.stream().anyMatch(c -> dialect.rank(names.get(c)) != HeaderWords.UNRANKED);
-    if (ticker == Outline.NONE || header.labelColumn == Outline.NONE) {
+    // A wide table may have a column that says the same in each row, such as the currency.
+    if (!hasValueName
+        && numeric.size() > 1
+        && !repeats(header.labelColumn)
+        && outline.isConstant(ticker)
+        && !mostlyFields(names)
+        && priceBars().isEmpty()) {
       return Optional.empty();
     }
     // A wide table may have an asset named SID or a column of notes, but its dates do not repeat.
-    boolean named = HeaderWords.isTicker(names.get(ticker));
+    boolean named =
+        HeaderWords.isTicker(names.get(ticker)) || HeaderWords.isPermanentId(names.get(ticker));
     boolean words = !outline.hasNumbers(ticker) || outline.has(ticker, CellKind.TEXT);
     if (!(named && (words || hasValueName || repeats(header.labelColumn)))
         && !(repeats(header.labelColumn) && (hasValueName || numeric.size() == 1))) {
@@ -82,31 +91,7 @@ final class Layouts {
         lone
             ? new Series(numeric.get(0), "", "")
             : best(others.stream().map(c -> new Series(c, "", names.get(c))).toList());
-    return Optional.of(new Layout(List.of(value), ticker, Kind.NAMED, List.of(header.line)));
-  }
-
-  private int tickerColumn() {
-    List<Integer> candidates =
-        columns.stream()
-            .filter(c -> !outline.mostly(c, CellKind.DECIMAL) && !outline.texts(c).isEmpty())
-            .toList();
-    return candidates.stream()
-        .filter(
-            c ->
-                HeaderWords.isTicker(names.get(c))
-                    && (outline.has(c, CellKind.TEXT)
-                        || outline.mostly(c, CellKind.WHOLE)
-                        || names.get(c).length() > 4))
-        .min(Comparator.comparing(c -> HeaderWords.tickerRank(names.get(c))))
-        .or(
-            () ->
-                candidates.stream()
-                    .filter(
-                        c ->
-                            outline.mostly(c, CellKind.TEXT)
-                                && Set.copyOf(outline.texts(c)).size() > 1)
-                    .findFirst())
-        .orElse(Outline.NONE);
+    return Optional.of(new Layout(List.of(value), keys, Kind.NAMED, List.of(header.line)));
   }
 
   private boolean repeats(int column) {
@@ -137,10 +122,7 @@ final class Layouts {
                 && HeaderWords.isLabel(names.get(header.labelColumn));
         return Optional.of(
             new Layout(
-                series,
-                Outline.NONE,
-                plain ? wideKind() : Kind.NAMED,
-                List.of(header.line, neighbour)));
+                series, null, plain ? wideKind() : Kind.NAMED, List.of(header.line, neighbour)));
       }
     }
     return Optional.empty();
@@ -192,8 +174,7 @@ final class Layouts {
         || all.stream().map(Series::name).distinct().count() == all.size()) {
       return Optional.empty();
     }
-    return Optional.of(
-        new Layout(bestOfEachTicker(all), Outline.NONE, Kind.NAMED, List.of(header.line)));
+    return Optional.of(new Layout(bestOfEachTicker(all), null, Kind.NAMED, List.of(header.line)));
   }
 
   /** Open, close, volume and so on of one ticker. */
@@ -203,10 +184,37 @@ final class Layouts {
             .filter(c -> !names.get(c).isEmpty())
             .map(c -> new Series(c, "", names.get(c)))
             .toList();
-    return areFields(all)
-        ? Optional.of(
-            new Layout(List.of(best(all)), Outline.NONE, Kind.UNNAMED, List.of(header.line)))
+    boolean fields = areFields(all);
+    List<Integer> bars = fields ? List.of() : priceBars();
+    boolean closeIsKnown =
+        columns.size() <= PriceBars.MOST_FIELDS
+            && bars.stream().anyMatch(c -> dialect.rank(names.get(c)) != HeaderWords.UNRANKED);
+    if (!bars.isEmpty() && !closeIsKnown) {
+      throw new InvalidInputException(
+          header.line.row.place()
+              + ": the columns "
+              + Excerpts.list(bars.stream().map(names::get).toList())
+              + " look like the open, high, low and close of one ticker, and their names do not tell which is the close: name it with "
+              + ReaderSetting.PRICE_COLUMN
+              + ". If they are four assets, name the benchmark among the columns with "
+              + ReaderSetting.BENCHMARK
+              + ".");
+    }
+    return fields || closeIsKnown
+        ? Optional.of(new Layout(List.of(best(all)), null, Kind.UNNAMED, List.of(header.line)))
         : Optional.empty();
+  }
+
+  /**
+   * The columns whose numbers are those of price bars, unless the user takes columns for series.
+   */
+  private List<Integer> priceBars() {
+    if (dialect.content() != ValueKind.PRICES
+        || columns.stream().map(names::get).anyMatch(dialect::isBenchmark)) {
+      return List.of();
+    }
+    return PriceBars.among(
+        columns.stream().filter(outline::hasNumbers).toList(), outline.dataRows());
   }
 
   /** LOW, OPEN and NAV are tickers too, so a few such names among many others prove nothing. */
@@ -222,12 +230,7 @@ final class Layouts {
   private Layout wide() {
     List<Series> series = columns.stream().map(c -> new Series(c, names.get(c), "")).toList();
     refuseRepeats(series.stream().filter(each -> !each.name().isEmpty()).toList());
-    if (series.size() > 2
-        && series.stream()
-            .allMatch(each -> each.name().length() == 8 && DateText.parse(each.name()) != null)) {
-      throw Outline.transposed(header.line.row);
-    }
-    return new Layout(series, Outline.NONE, wideKind(), List.of(header.line));
+    return new Layout(series, null, wideKind(), List.of(header.line));
   }
 
   private Kind wideKind() {

@@ -9,6 +9,7 @@ import io.hpca.core.data.internal.read.cell.HeaderWords;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.LongPredicate;
 import java.util.stream.IntStream;
@@ -31,7 +32,7 @@ final class Outline {
   /** At least one of the lines must hold a number. */
   Outline(List<Line> lines) {
     List<Line> numeric = lines.stream().filter(line -> line.numbers() > 0).toList();
-    refuseDatesAcross(lines);
+
     dateColumn = dateColumn(numeric);
     int first =
         lines.indexOf(
@@ -62,31 +63,6 @@ final class Outline {
             + ".");
   }
 
-  private static void refuseDatesAcross(List<Line> lines) {
-    for (Line line : lines) {
-      if (line.isClearlyData()) {
-        return;
-      }
-      if (line.count(CellKind.DATE) >= 3
-          && line.numbers() == 0
-          && 2 * line.count(CellKind.DATE) > line.filled()
-          && line.row.filledCells().stream().distinct().count() == line.filled()
-          && lines.stream()
-              .filter(other -> other.numbers() > 0)
-              .allMatch(other -> other.count(CellKind.DATE) == 0)) {
-        throw transposed(line.row);
-      }
-    }
-  }
-
-  static InvalidInputException transposed(Row header) {
-    return new InvalidInputException(
-        header.place()
-            + ": the dates run along the row ("
-            + header.excerpt()
-            + "): transpose the table, so that they run down a column.");
-  }
-
   private static int dateColumn(List<Line> numeric) {
     int width =
         numeric.stream()
@@ -111,7 +87,7 @@ final class Outline {
         .orElse(typical);
   }
 
-  /** Whether the line above {@code first} is data too, though it may be faulty or all gaps. */
+  /** Whether the line above {@code first} is data too, though it may be faulty or all missing. */
   private boolean continuesUpward(List<Line> lines, int first) {
     Line above = lines.get(first - 1);
     Line below = lines.get(first);
@@ -172,6 +148,10 @@ final class Outline {
         .map(line -> line.row.text(column))
         .filter(text -> !text.isEmpty())
         .toList();
+  }
+
+  boolean isConstant(int column) {
+    return Set.copyOf(texts(column)).size() == 1;
   }
 
   /** Whether most of the column reads as dates, serial numbers and the like included. */

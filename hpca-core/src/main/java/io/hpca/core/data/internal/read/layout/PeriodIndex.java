@@ -30,33 +30,38 @@ final class PeriodIndex {
   private static final int MOST_CACHED = 100_000;
 
   /** A date or label as it first occurs. */
-  private record Mention(String text, long row) {}
+  private record Mention(String text, long row, int column) {}
 
   private final String source;
   private final int labelColumn;
   private final boolean dated;
+  private final @Nullable DateOrder stated;
+  private final NoticeSink notices;
   private final Map<String, DateText> cache;
   private final Map<Object, Integer> positions = new HashMap<>();
   private final List<Mention> mentions = new ArrayList<>();
   private final List<DateText> dates = new ArrayList<>();
 
-  /** The files of a folder share {@code cache}, since they share their dates. */
-  PeriodIndex(String source, Header header, Outline outline, Map<String, DateText> cache) {
-    this.source = source;
-    labelColumn = header.labelColumn;
-    dated = labelColumn != Outline.NONE && outline.readsAsDates(labelColumn);
-    this.cache = cache;
+  private int[] order = {};
+
+  PeriodIndex(TableContext context, int labelColumn, boolean dated) {
+    source = context.source();
+    cache = context.dateCache();
+    stated = context.dialect().dateOrder();
+    notices = context.notices();
+    this.labelColumn = labelColumn;
+    this.dated = dated;
   }
 
   /** The position of the period, which is the next one if it is new, or NONE if it is no period. */
-  int positionOf(String text, long row) {
+  int positionOf(String text, long row, int column) {
     DateText date = dated ? date(text) : null;
     if (dated ? date == null : !isLabel(text)) {
       return Outline.NONE;
     }
     int position = positions.computeIfAbsent(date == null ? text : date, unseen -> mentions.size());
     if (position == mentions.size()) {
-      mentions.add(new Mention(text, row));
+      mentions.add(new Mention(text, row, column));
       if (date != null) {
         dates.add(date);
       }
@@ -94,7 +99,7 @@ final class PeriodIndex {
 
   /** The refusal of a row whose period is already at that position. */
   InvalidInputException twice(int first, Row second) {
-    return twice(first, new Mention(second.text(labelColumn), second.number()));
+    return twice(first, new Mention(second.text(labelColumn), second.number(), labelColumn));
   }
 
   private InvalidInputException twice(int first, Mention second) {
@@ -112,18 +117,18 @@ final class PeriodIndex {
         + ", row "
         + mention.row()
         + ", column "
-        + (labelColumn + 1)
+        + (mention.column() + 1)
         + ": the "
         + (dated ? "date " : "label ")
         + Excerpts.quoted(mention.text());
   }
 
   /** The table of these rows, which are in the order of the positions, oldest first. */
-  SeriesTable order(
-      List<String> names, List<double[]> rows, @Nullable DateOrder stated, NoticeSink notices) {
+  SeriesTable order(List<String> names, List<double[]> rows) {
     if (!dated) {
       List<String> labels = mentions.stream().map(Mention::text).toList();
-      return new SeriesTable(source, names, labels, List.of(), rows).withRows(labelOrder(notices));
+      order = labelOrder();
+      return new SeriesTable(source, names, labels, List.of(), rows).withRows(order);
     }
     List<LocalDate> days =
         new DateColumn(dates, position -> place(mentions.get(position))).resolve(stated);
@@ -133,14 +138,20 @@ final class PeriodIndex {
           place(mentions.get(0))
               + " has no year, or the months are out of order: write the dates in full.");
     }
-    noteShiftedDays(days, notices);
+    noteShiftedDays(days);
+    order = sorted(days.stream().mapToLong(LocalDate::toEpochDay).toArray());
     return new SeriesTable(
             source, names, days.stream().map(LocalDate::toString).toList(), days, rows)
-        .withRows(sorted(days.stream().mapToLong(LocalDate::toEpochDay).toArray()));
+        .withRows(order);
+  }
+
+  /** The positions from the oldest to the newest, once {@link #order} has found them. */
+  int[] positionsInOrder() {
+    return order;
   }
 
   /** Midnight east of Greenwich, written in UTC, falls on the day before. */
-  private void noteShiftedDays(List<LocalDate> days, NoticeSink notices) {
+  private void noteShiftedDays(List<LocalDate> days) {
     String first = mentions.get(0).text();
     if ((first.contains(":") || first.matches("\\d{9,}"))
         && days.stream().noneMatch(day -> day.getDayOfWeek() == DayOfWeek.FRIDAY)
@@ -160,22 +171,22 @@ final class PeriodIndex {
     if (IntStream.range(1, keys.length).allMatch(i -> keys[i - 1] < keys[i])) {
       return IntStream.range(0, keys.length).toArray();
     }
-    int[] order =
+    int[] sorted =
         IntStream.range(0, keys.length)
             .boxed()
             .sorted(Comparator.comparingLong(position -> keys[position]))
             .mapToInt(position -> position)
             .toArray();
-    for (int i = 1; i < order.length; i++) {
-      if (keys[order[i]] == keys[order[i - 1]]) {
-        throw twice(order[i - 1], mentions.get(order[i]));
+    for (int i = 1; i < sorted.length; i++) {
+      if (keys[sorted[i]] == keys[sorted[i - 1]]) {
+        throw twice(sorted[i - 1], mentions.get(sorted[i]));
       }
     }
-    return order;
+    return sorted;
   }
 
   /** Labels that count, such as T1, go by their numbers; others stay in the file's order. */
-  private int[] labelOrder(NoticeSink notices) {
+  private int[] labelOrder() {
     int[] asInFile = IntStream.range(0, size()).toArray();
     List<Matcher> counters =
         mentions.stream()
@@ -206,11 +217,12 @@ final class PeriodIndex {
               + " may count up or down, so the rows were taken as oldest first.");
       return asInFile;
     }
-    int[] order = sorted(numbers);
-    if (Arrays.equals(order, asInFile)) {
-      return order;
+    int[] sorted = sorted(numbers);
+    if (Arrays.equals(sorted, asInFile)) {
+      return sorted;
     }
-    boolean consecutive = numbers[order[order.length - 1]] - numbers[order[0]] == order.length - 1;
+    boolean consecutive =
+        numbers[sorted[sorted.length - 1]] - numbers[sorted[0]] == sorted.length - 1;
     if (!consecutive && DateColumn.turns(Arrays.stream(numbers).boxed().toList()) > 0) {
       throw new InvalidInputException(
           place(mentions.get(0))
@@ -219,8 +231,8 @@ final class PeriodIndex {
     notices.assumed(
         source
             + ": sorted the rows by the numbers in their labels, with "
-            + Excerpts.quoted(mentions.get(order[0]).text())
+            + Excerpts.quoted(mentions.get(sorted[0]).text())
             + " as the oldest.");
-    return order;
+    return sorted;
   }
 }

@@ -10,7 +10,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 
 /** The values of a table with one row a period. */
@@ -41,10 +40,12 @@ final class WideCells implements CellCollector {
 
   @Override
   public void add(Row row, int period) {
-    if (period < rowCount++) {
-      throw periods.twice(period, row);
-    }
     double[] target = grid.row(period);
+    if (period < rowCount) {
+      requireRepeat(row, period, target);
+      return;
+    }
+    rowCount++;
     for (int i = 0; i < columns.length; i++) {
       double value = values.read(row, columns[i], names[i]);
       if (value == ValueReader.TEXT) {
@@ -55,6 +56,16 @@ final class WideCells implements CellCollector {
       }
       target[i] = value;
     }
+  }
+
+  private void requireRepeat(Row row, int period, double[] first) {
+    for (int i = 0; i < columns.length; i++) {
+      double value = values.read(row, columns[i], names[i]);
+      if (Double.compare(first[i], value == ValueReader.TEXT ? Double.NaN : value) != 0) {
+        throw periods.twice(period, row);
+      }
+    }
+    grid.countRepeat();
   }
 
   /** A column of nothing but words holds notes. Words among numbers, or around one, are a fault. */
@@ -82,7 +93,8 @@ final class WideCells implements CellCollector {
   }
 
   @Override
-  public SeriesTable finish(BiFunction<List<String>, List<double[]>, SeriesTable> order) {
+  public SeriesTable finish() {
+    grid.reportRepeats(notices);
     firstWords
         .values()
         .forEach(
@@ -94,7 +106,7 @@ final class WideCells implements CellCollector {
         IntStream.range(0, names.length)
             .filter(i -> !names[i].isEmpty() && !firstWords.containsKey(i))
             .toArray();
-    return order.apply(List.of(names), grid.finish()).withColumns(kept);
+    return periods.order(List.of(names), grid.finish()).withColumns(kept);
   }
 
   @Override
