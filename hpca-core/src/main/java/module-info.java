@@ -10,6 +10,7 @@ module io.hpca.core {
   requires transitive hipparchus.core;
   requires ejml.ddense;
   requires hipparchus.stat;
+  requires com.fasterxml.jackson.core;
   requires com.google.common;
   requires de.siegmar.fastcsv;
   requires java.xml;
@@ -49,6 +50,11 @@ module io.hpca.core {
   exports io.hpca.core.internal.math to
       io.hpca.skew,
       io.hpca.solvers,
+      io.hpca.examples;
+  exports io.hpca.core.internal.io to
+      io.hpca.examples;
+  exports io.hpca.core.internal.report to
+      io.hpca.skew,
       io.hpca.examples;
   exports io.hpca.core.internal.text to
       io.hpca.skew,

@@ -6,7 +6,6 @@ import org.jspecify.annotations.NullMarked;
 module io.hpca.examples {
   requires io.hpca.skew;
   requires io.hpca.solvers;
-  requires com.fasterxml.jackson.databind;
   requires com.google.common;
   requires info.picocli;
   requires jmh.core;

@@ -9,6 +9,7 @@ module io.hpca.skew {
 
   exports io.hpca.skew;
   exports io.hpca.skew.calibration;
+  exports io.hpca.skew.study;
   exports io.hpca.skew.kernel to
       io.hpca.examples;
 }

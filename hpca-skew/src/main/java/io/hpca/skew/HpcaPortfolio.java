@@ -14,6 +14,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 
@@ -83,6 +84,16 @@ public final class HpcaPortfolio implements Portfolio {
   @Override
   public Map<String, Double> weights() {
     return weights;
+  }
+
+  @Override
+  public Optional<Returns> window() {
+    return Optional.of(returns);
+  }
+
+  @Override
+  public Map<String, Object> details() {
+    return HpcaDetails.of(this);
   }
 
   @Override

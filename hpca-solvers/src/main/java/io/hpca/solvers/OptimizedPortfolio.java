@@ -1,5 +1,6 @@
 package io.hpca.solvers;
 
+import com.google.common.collect.ImmutableMap;
 import io.hpca.core.data.Returns;
 import io.hpca.core.internal.fit.GivenNames;
 import io.hpca.core.internal.text.LeftOutSummary;
@@ -73,6 +74,26 @@ public final class OptimizedPortfolio implements Portfolio {
   @Override
   public Map<String, Double> weights() {
     return weights;
+  }
+
+  @Override
+  public Optional<Returns> window() {
+    return Optional.of(returns);
+  }
+
+  @Override
+  public Map<String, Object> details() {
+    return ImmutableMap.of(
+        "solver",
+        solver(),
+        "status",
+        status(),
+        "objective",
+        objective(),
+        "bound",
+        bound(),
+        "gap",
+        gap());
   }
 
   @Override

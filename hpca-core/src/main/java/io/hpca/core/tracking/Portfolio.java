@@ -23,7 +23,7 @@ public interface Portfolio {
    */
   static Portfolio of(Map<String, Double> weights, Returns returns) {
     Map<String, Double> holdings = Weights.holdings(weights);
-    return new PlainPortfolio(holdings, Weights.sampleTrackingError(holdings, returns));
+    return new PlainPortfolio(holdings, Weights.sampleTrackingError(holdings, returns), returns);
   }
 
   /** {@return the holdings' weights by name, heaviest first: fractions above 0 that sum to 1} */
@@ -34,6 +34,25 @@ public interface Portfolio {
    * period} It flatters a tracker that optimises it: a backtest gives the realised error.
    */
   double sampleTrackingError();
+
+  /**
+   * {@return the returns that were fitted, if the portfolio keeps them} The library's own do.
+   *
+   * @since 0.2.0
+   */
+  default Optional<Returns> window() {
+    return Optional.empty();
+  }
+
+  /**
+   * {@return the figures that only this kind of portfolio has, under their keys in a report's JSON}
+   * A value is a number, a boolean, text, an enum constant, or a list or map of those.
+   *
+   * @since 0.2.0
+   */
+  default Map<String, Object> details() {
+    return Map.of();
+  }
 
   /** {@return the assets that were not eligible and why, in column order} */
   default Map<String, LeftOutReason> leftOut() {

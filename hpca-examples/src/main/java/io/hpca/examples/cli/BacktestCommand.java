@@ -1,30 +1,21 @@
 package io.hpca.examples.cli;
 
 import io.hpca.core.InvalidInputException;
-import io.hpca.core.backtest.Backtest;
-import io.hpca.core.backtest.Membership;
-import io.hpca.core.data.Notice;
+import io.hpca.core.backtest.Comparison;
 import io.hpca.core.data.Returns;
 import io.hpca.core.internal.check.Require;
-import io.hpca.core.tracking.Tracker;
+import io.hpca.core.report.ComparisonReport;
+import io.hpca.core.report.Report;
 import io.hpca.examples.cli.InputOptions.Market;
-import io.hpca.examples.report.Results;
-import io.hpca.examples.study.Contender;
-import io.hpca.examples.study.Plan;
-import io.hpca.examples.study.Study;
-import io.hpca.examples.study.Trial;
+import io.hpca.skew.study.Study;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
-import java.util.function.IntFunction;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
@@ -81,23 +72,24 @@ final class BacktestCommand implements Runnable {
   public void run() {
     PrintWriter err = spec.commandLine().getErr();
     List<Strategy> chosen = chosen();
-    Optional<List<Integer>> ks = studyKs();
-    results.checkFiles(inputFiles());
-    Plan plan = backtests.plan(spec.findOption("--k").<Integer>getValue(), seed);
+    checkSweep();
+    results.checkFiles();
     Market market = input.market(err);
     Optional<Returns> sectors = Optional.ofNullable(sectorFile).map(file -> input.read(file, err));
-    List<String> remarks =
-        Stream.concat(Stream.of(market.returns()), sectors.stream())
-            .flatMap(returns -> returns.notices().stream())
-            .map(Notice::message)
-            .toList();
-    List<Contender> contenders = contenders(chosen, market, sectors);
-    Results outcome;
+    int k = spec.findOption("--k").<Integer>getValue();
+    Study study = study(chosen, market, sectors).k(k).seed(seed);
+    Comparison comparison;
+    Optional<ComparisonReport> withStudy = Optional.empty();
     try (var progress = ProgressDisplay.on(err)) {
-      Trial trial = Trial.run(plan, contenders, progress::task);
-      outcome = new Results(trial, ks.map(k -> Study.of(trial, k, progress::task)), false, remarks);
+      Study watched = study.progress(progress::task);
+      if (runsTheStudy()) {
+        withStudy = Optional.of(watched.run().report());
+      }
+      comparison = withStudy.map(ComparisonReport::comparison).orElseGet(watched::compare);
     }
-    results.deliver(outcome, studyTables, spec.commandLine());
+    ComparisonReport plain = Report.of(comparison).k(k).seed(seed);
+    ComparisonReport all = withStudy.orElse(plain);
+    results.deliver(all, studyTables ? all : plain);
   }
 
   private List<Strategy> chosen() {
@@ -122,50 +114,38 @@ final class BacktestCommand implements Runnable {
     return chosen;
   }
 
-  /** The other values of k, if there is to be a study. */
-  private Optional<List<Integer>> studyKs() {
-    if (!studyTables && !results.wantsReport()) {
-      if (sweep != null) {
+  private boolean runsTheStudy() {
+    return studyTables || results.wantsReport();
+  }
+
+  private void checkSweep() {
+    if (sweep != null) {
+      if (!runsTheStudy()) {
         throw new InvalidInputException("--sweep needs --study or --report: add one of them.");
       }
-      return Optional.empty();
+      sweep.forEach(k -> Require.atLeast("--sweep", k, 1));
     }
-    List<Integer> ks = sweep == null ? Study.USUAL_KS : sweep;
-    ks.forEach(k -> Require.atLeast("--sweep", k, 1));
-    return Optional.of(ks);
   }
 
-  /** The files that any option names, other than those that are to be written. */
-  private List<Path> inputFiles() {
-    List<ArgSpec> outputs = spec.mixins().getOrDefault("results", spec).args();
-    return spec.args().stream()
-        .filter(arg -> !outputs.contains(arg))
-        .map(ArgSpec::<Object>getValue)
-        .filter(Path.class::isInstance)
-        .map(Path.class::cast)
-        .toList();
-  }
-
-  private List<Contender> contenders(
-      List<Strategy> chosen, Market market, Optional<Returns> sectors) {
+  private Study study(List<Strategy> chosen, Market market, Optional<Returns> sectors) {
     Returns returns = market.returns();
-    Membership membership = membershipFile == null ? null : Membership.read(membershipFile);
-    Function<Tracker, Backtest> open = tracker -> backtests.apply(Backtest.of(tracker));
-    Function<Tracker, Backtest> members =
-        membership == null ? open : open.andThen(backtest -> backtest.membership(membership));
-    List<Contender> contenders = new ArrayList<>();
+    Study study =
+        market.prices().map(Study::of).orElse(Study.of(returns)).backtest(backtests::apply);
+    if (membershipFile != null) {
+      study = study.membership(new SideFiles(spec).membership(membershipFile));
+    }
     for (Strategy strategy : chosen) {
       String name = strategy.toString();
-      if (strategy == Strategy.SECTORS && sectors.isPresent()) {
-        Returns own = chosen.size() > 1 ? startingWith(returns, sectors.get()) : sectors.get();
-        contenders.add(Contender.unlimited(name, own, strategies.tracker(strategy, own), open));
+      if (strategy != Strategy.SECTORS) {
+        study = study.strategy(name, strategies.trackers(strategy, returns));
+      } else if (sectors.isEmpty()) {
+        study = study.fixedStrategy(name, strategies.tracker(strategy, returns));
       } else {
-        IntFunction<Tracker> trackers = strategies.trackers(strategy, returns);
-        boolean hasK = strategy != Strategy.SECTORS;
-        contenders.add(new Contender(name, returns, market.prices(), trackers, hasK, members));
+        Returns own = chosen.size() > 1 ? startingWith(returns, sectors.get()) : sectors.get();
+        study = study.fixedStrategy(name, strategies.tracker(strategy, own), own);
       }
     }
-    return contenders;
+    return sweep == null ? study : study.sweep(sweep);
   }
 
   /** Markets that start together have the same windows and rebalance on the same days. */

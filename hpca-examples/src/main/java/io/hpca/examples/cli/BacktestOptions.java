@@ -3,7 +3,6 @@ package io.hpca.examples.cli;
 import io.hpca.core.backtest.Backtest;
 import io.hpca.core.backtest.FailurePolicy;
 import io.hpca.core.backtest.Schedule;
-import io.hpca.examples.study.Plan;
 import java.util.Locale;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -74,11 +73,6 @@ final class BacktestOptions {
       paramLabel = "stop|keep",
       description = "When a fit fails, stop or keep the holdings (default: stop).")
   private OnFailure onFailure = OnFailure.STOP;
-
-  Plan plan(int k, long seed) {
-    return new Plan(
-        Objects.requireNonNullElse(window, USUAL_WINDOW), expanding, schedule, cost, k, seed);
-  }
 
   /** Adds every setting. Without --window, the tracker chooses how much history it sees. */
   Backtest apply(Backtest backtest) {

@@ -1,20 +1,12 @@
 package io.hpca.examples.cli;
 
 import io.hpca.core.backtest.Schedule;
-import io.hpca.core.data.Returns;
-import io.hpca.core.tracking.Tracker;
-import io.hpca.examples.report.Results;
-import io.hpca.examples.study.Contender;
-import io.hpca.examples.study.Plan;
-import io.hpca.examples.study.SimulatedMarket;
-import io.hpca.examples.study.Study;
-import io.hpca.examples.study.Trial;
+import io.hpca.core.report.ComparisonReport;
 import io.hpca.skew.IndexTracker;
+import io.hpca.skew.study.Study;
 import io.hpca.solvers.OptimizedTracker;
+import java.io.PrintWriter;
 import java.nio.file.Path;
-import java.util.List;
-import java.util.Optional;
-import java.util.function.IntFunction;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -30,8 +22,6 @@ import picocli.CommandLine.Spec;
     })
 final class DemoCommand implements Runnable {
   static final String REPORT = "hpca-demo.html";
-  private static final int WINDOW = 52;
-  private static final int K = 10;
 
   @Spec private CommandSpec spec;
 
@@ -43,35 +33,25 @@ final class DemoCommand implements Runnable {
   @Override
   public void run() {
     results.reportByDefaultTo(Path.of(REPORT));
-    results.checkFiles(List.of());
-    SimulatedMarket market = SimulatedMarket.of(seed);
-    Returns stocks = market.stocks();
-    spec.commandLine()
-        .getErr()
-        .println("This market is simulated, from seed " + seed + ": " + stocks + ".");
-    // Weekly fits of the baseline, at every k, would take half a minute.
-    var plan = new Plan(WINDOW, false, Schedule.monthEnds(), 0, K, seed);
-    List<Contender> contenders =
-        List.of(
-            limited(Strategy.HPCA_SKEW, IndexTracker.hpca().skewNormal()::k, stocks, plan),
-            limited(Strategy.HPCA_NORMAL, IndexTracker.hpca().normal()::k, stocks, plan),
-            limited(Strategy.BASELINE, OptimizedTracker.baseline()::k, stocks, plan),
-            Contender.unlimited(
-                Strategy.SECTORS.toString(),
-                market.sectors(),
-                OptimizedTracker.sectors(),
-                plan::backtest),
-            limited(Strategy.BLENDED, OptimizedTracker.blended()::k, stocks, plan));
-    Study study;
-    try (var progress = ProgressDisplay.on(spec.commandLine().getErr())) {
-      study = Study.of(Trial.run(plan, contenders, progress::task), Study.USUAL_KS, progress::task);
+    results.checkFiles();
+    DemoMarket market = DemoMarket.of(seed);
+    PrintWriter err = spec.commandLine().getErr();
+    err.println("This market is simulated, from seed " + seed + ": " + market.stocks() + ".");
+    Study study =
+        Study.of(market.stocks())
+            .strategy(Strategy.HPCA_SKEW.toString(), IndexTracker.hpca().skewNormal()::k)
+            .strategy(Strategy.HPCA_NORMAL.toString(), IndexTracker.hpca().normal()::k)
+            .strategy(Strategy.BASELINE.toString(), OptimizedTracker.baseline()::k)
+            .fixedStrategy(
+                Strategy.SECTORS.toString(), OptimizedTracker.sectors(), market.sectors())
+            .strategy(Strategy.BLENDED.toString(), OptimizedTracker.blended()::k)
+            // Weekly fits of the baseline, at every k, would make a first run too slow.
+            .backtest(backtest -> backtest.schedule(Schedule.monthEnds()))
+            .seed(seed);
+    ComparisonReport report;
+    try (var progress = ProgressDisplay.on(err)) {
+      report = study.progress(progress::task).run().report().groups(market.groups()).simulated();
     }
-    results.deliver(
-        new Results(study.trial(), Optional.of(study), true, List.of()), true, spec.commandLine());
-  }
-
-  private static Contender limited(
-      Strategy strategy, IntFunction<Tracker> trackers, Returns market, Plan plan) {
-    return Contender.limited(strategy.toString(), market, trackers, plan::backtest);
+    results.deliver(report, report);
   }
 }

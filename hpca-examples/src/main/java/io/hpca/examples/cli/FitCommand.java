@@ -3,6 +3,8 @@ package io.hpca.examples.cli;
 import io.hpca.core.data.Returns;
 import io.hpca.core.internal.text.TextTable;
 import io.hpca.core.orders.OrderPlan;
+import io.hpca.core.report.PortfolioReport;
+import io.hpca.core.report.Report;
 import java.io.PrintWriter;
 import java.util.Map;
 import java.util.Optional;
@@ -55,10 +57,12 @@ final class FitCommand implements Runnable {
     FitOptions.Outcome outcome = fits.fit(strategies, strategy, history, window, positions);
     Optional<OrderPlan> plan = fund.map(held -> held.plan(outcome.portfolio()));
     if (json) {
-      Map<String, Object> document = FitJson.of(strategy, returns, outcome.portfolio());
-      document.putAll(outcome.json());
-      plan.ifPresent(found -> document.put("orderPlan", OrderOptions.json(found)));
-      out.println(Json.of(document));
+      PortfolioReport report =
+          Report.of(outcome.portfolio()).name(strategy.toString()).holdings(positions);
+      for (Map.Entry<String, Object> detail : outcome.json().entrySet()) {
+        report = report.detail(detail.getKey(), detail.getValue());
+      }
+      out.println(OptionNames.in(plan.map(report::orders).orElse(report).json()));
     } else {
       out.println(TextTable.printable(strategy + " on " + returns) + "\n\n" + outcome.text());
       plan.ifPresent(found -> out.println("\n" + found));

@@ -9,14 +9,12 @@ import io.hpca.core.orders.OrderPlan;
 import io.hpca.core.orders.OrderPlanner;
 import io.hpca.core.tracking.Portfolio;
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
@@ -100,7 +98,8 @@ final class OrderOptions {
     private final Account account;
     private final Map<String, Double> prices;
     private final Map<String, Double> closes;
-    private final Optional<OutputFile> csv = csv();
+    private final Optional<OutputFile> csv =
+        Optional.ofNullable(csvFile).map(path -> new OutputFile(CSV_OPTION, path, command));
 
     private Fund(
         Map<String, Double> positions, Map<String, Double> prices, Map<String, Double> closes) {
@@ -150,11 +149,7 @@ final class OrderOptions {
       }
       OrderPlan plan = planner.plan();
       plan.notices().forEach(notice -> tell("Warning: " + notice));
-      csv.ifPresent(
-          file -> {
-            file.write(plan.brokerCsv());
-            tell("Wrote " + file + ".");
-          });
+      csv.ifPresent(file -> file.write(plan.brokerCsv(), command.commandLine().getErr()));
       return plan;
     }
   }
@@ -174,23 +169,6 @@ final class OrderOptions {
 
   private void tell(String line) {
     command.commandLine().getErr().println(TextTable.printable(line));
-  }
-
-  /** The broker's file, once it is known to replace no file that another option names. */
-  private Optional<OutputFile> csv() {
-    if (csvFile == null) {
-      return Optional.empty();
-    }
-    var file = new OutputFile(CSV_OPTION, csvFile);
-    for (ArgSpec other : command.args()) {
-      if (!other.equals(command.findOption(CSV_OPTION))
-          && other.getValue() instanceof Path path
-          && (file.replaces(path) || file.joins(path) || path.equals(csvFile))) {
-        throw OutputFile.refusal(
-            CSV_OPTION, csvFile, "the command reads or writes there already: name another file");
-      }
-    }
-    return Optional.of(file);
   }
 
   /**
@@ -222,18 +200,5 @@ final class OrderOptions {
                 positionsFile,
                 Stream.concat(assets.stream(), prices.keySet().stream()).distinct().toList());
     return Optional.of(new Fund(positions, prices, closes));
-  }
-
-  static Map<String, Object> json(OrderPlan plan) {
-    var json = new LinkedHashMap<String, Object>();
-    json.put("orders", plan.quantities());
-    json.put("positions", plan.positionQuantities());
-    json.put("weights", plan.weights());
-    json.put("cashLeft", plan.cashLeft());
-    json.put("prices", plan.prices());
-    json.put("fees", plan.fees());
-    json.put("passedLimits", plan.passedLimits());
-    json.put("notices", plan.notices());
-    return json;
   }
 }

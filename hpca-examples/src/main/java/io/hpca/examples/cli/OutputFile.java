@@ -1,101 +1,75 @@
 package io.hpca.examples.cli;
 
-import io.hpca.core.InvalidInputException;
+import io.hpca.core.internal.io.AtomicFile;
+import io.hpca.core.internal.text.TextTable;
 import java.io.IOException;
+import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
-import java.nio.file.attribute.PosixFileAttributeView;
-import java.util.UUID;
+import java.util.Collection;
+import java.util.List;
+import java.util.stream.Stream;
+import picocli.CommandLine.Model.ArgSpec;
+import picocli.CommandLine.Model.CommandSpec;
 
-/** A file that is checked before the work starts, and then written whole or not at all. */
+/** A file that an option names for output. It never replaces an input or another output. */
 final class OutputFile {
-  private final Path named;
-  private final Path target;
+  /** The labels of options that name an output start so, as in {@code OUT.html}. */
+  private static final String OUTPUT_LABEL = "OUT";
 
-  /** Checks that {@code file}, which {@code option} named, can be written. */
-  OutputFile(String option, Path file) {
-    this.named = file;
-    if (Files.exists(file) && !Files.isRegularFile(file)) {
-      throw refusal(option, file, "it is a folder or a device: name a file");
-    }
-    Path folder = file.toAbsolutePath().getParent();
-    if (folder == null || !Files.isDirectory(folder)) {
-      throw refusal(option, file, "its folder does not exist: create it, or name another");
-    }
+  private final AtomicFile file;
+
+  /** Refuses, before any work is done, a file that cannot or must not be written. */
+  OutputFile(String option, Path path, CommandSpec command) {
+    this.file = new AtomicFile(option, path);
     try {
-      // Writing through a link keeps the link.
-      this.target =
-          Files.exists(file) ? file.toRealPath() : folder.toRealPath().resolve(file.getFileName());
-    } catch (IOException e) {
-      throw cannotWrite(e);
-    }
-    if (!Files.isWritable(Files.exists(target) ? target : folder)) {
-      throw refusal(option, file, "it is read-only: name another");
-    }
-  }
-
-  static InvalidInputException refusal(String option, Path file, String reason) {
-    return new InvalidInputException(option + " is " + file + ", but " + reason + ".");
-  }
-
-  /** Whether writing this file would replace an input, or a data file in an input folder. */
-  boolean replaces(Path input) {
-    return Files.exists(target) && (joins(input) || isSameFile(input));
-  }
-
-  /** Whether a later run would take this file for one of an input folder's series. */
-  boolean joins(Path input) {
-    Path folder = target.getParent();
-    try {
-      return Files.isDirectory(input)
-          && input.toRealPath().equals(folder)
-          && !target.toString().endsWith(".html");
-    } catch (IOException e) {
-      throw cannotWrite(e);
-    }
-  }
-
-  private boolean isSameFile(Path input) {
-    try {
-      return Files.exists(input) && Files.isSameFile(target, input);
-    } catch (IOException e) {
-      throw cannotWrite(e);
-    }
-  }
-
-  boolean replaces(OutputFile other) {
-    return target.equals(other.target);
-  }
-
-  void write(String text) {
-    Path draft = target.resolveSibling(".hpca-" + UUID.randomUUID() + ".tmp");
-    try {
-      try {
-        Files.writeString(draft, text, StandardOpenOption.CREATE_NEW, StandardOpenOption.SYNC);
-        var old = Files.getFileAttributeView(target, PosixFileAttributeView.class);
-        if (old != null && Files.exists(target)) {
-          Files.setPosixFilePermissions(draft, old.readAttributes().permissions());
+      for (ArgSpec arg : command.args()) {
+        for (Path other : paths(arg)) {
+          if (!arg.paramLabel().startsWith(OUTPUT_LABEL)) {
+            checkAgainstInput(other);
+          } else if (!arg.equals(command.findOption(option)) && isTarget(other)) {
+            throw file.refusal("another output goes there: name another");
+          }
         }
-        Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
-      } finally {
-        Files.deleteIfExists(draft);
       }
     } catch (IOException e) {
-      throw cannotWrite(e);
+      throw file.cannotWrite(e);
     }
   }
 
-  private InvalidInputException cannotWrite(IOException cause) {
-    return new InvalidInputException(
-        "Cannot write %s (%s): check the folder's permissions and free space."
-            .formatted(named, cause.getMessage()),
-        cause);
+  private static List<Path> paths(ArgSpec arg) {
+    Object value = arg.getValue();
+    Stream<?> values = value instanceof Collection<?> all ? all.stream() : Stream.ofNullable(value);
+    return values.filter(Path.class::isInstance).map(Path.class::cast).toList();
   }
 
-  @Override
-  public String toString() {
-    return named.toString();
+  private void checkAgainstInput(Path input) throws IOException {
+    Path target = file.target();
+    boolean joinsTheSeries =
+        Files.isDirectory(input)
+            && input.toRealPath().equals(target.getParent())
+            && !target.toString().endsWith(".html");
+    if (Files.exists(target) && (joinsTheSeries || isTarget(input))) {
+      throw file.refusal("that file is an input: name another");
+    }
+    if (joinsTheSeries) {
+      throw file.refusal("the files in that folder are read as market data: name another folder");
+    }
+  }
+
+  private boolean isTarget(Path other) throws IOException {
+    if (Files.exists(other)) {
+      return Files.exists(file.target()) && Files.isSameFile(other, file.target());
+    }
+    Path folder = other.toAbsolutePath().getParent();
+    return folder != null
+        && Files.isDirectory(folder)
+        && folder.toRealPath().resolve(other.getFileName()).equals(file.target());
+  }
+
+  /** Writes the file, whole or not at all, and says so. */
+  void write(String text, PrintWriter err) {
+    file.write(text);
+    err.println(TextTable.printable("Wrote " + file + "."));
   }
 }

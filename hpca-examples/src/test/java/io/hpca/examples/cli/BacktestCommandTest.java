@@ -199,7 +199,7 @@ class BacktestCommandTest {
         "--sweep 0 --study|--sweep is 0",
         "--sweep 5|needs --study or --report",
         "--sectors ~prices.csv --strategy hpca-skew|add sectors to --strategy",
-        "--membership ~none.csv|There is no file",
+        "--membership ~none.csv|none.csv does not exist",
         "--report ~prices.csv|that file is an input",
         "--report ~none/r.html|its folder does not exist",
         "--report ~.|it is a folder",
@@ -273,9 +273,9 @@ class BacktestCommandTest {
       value *= 1 + gain.asDouble();
     }
     JsonNode charts = pageData(page).get("charts");
-    assertThat(charts).hasSize(8);
+    assertThat(charts).hasSize(11);
     assertThat(charts.at("/0/series/2/values/156").asDouble()).isCloseTo(value, within(1e-3));
-    assertThat(charts.at("/2/series/0/values/0").asDouble() / Math.sqrt(52))
+    assertThat(charts.at("/3/series/0/values/0").asDouble() / Math.sqrt(52))
         .isCloseTo(json.at("/study/windows/hpca-skew/0/exPost").asDouble(), within(1e-7));
   }
 

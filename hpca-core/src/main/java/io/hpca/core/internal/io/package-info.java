@@ -1,0 +1,5 @@
+/** Writes files. Not API. */
+@NullMarked
+package io.hpca.core.internal.io;
+
+import org.jspecify.annotations.NullMarked;
