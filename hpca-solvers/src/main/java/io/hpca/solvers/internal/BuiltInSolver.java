@@ -50,7 +50,8 @@ public final class BuiltInSolver implements TrackingSolver {
         Feature.TURNOVER_CAP,
         Feature.SWAP_COST,
         Feature.DOWNSIDE_LOSS,
-        Feature.HUBER_LOSS);
+        Feature.HUBER_LOSS,
+        Feature.LINEAR_CONSTRAINTS);
   }
 
   @Override

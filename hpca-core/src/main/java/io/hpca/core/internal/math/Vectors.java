@@ -30,6 +30,41 @@ public final class Vectors {
     }
   }
 
+  /** target += factor · source, from one index up to another. */
+  public static void add(double[] target, double factor, double[] source, int from, int to) {
+    for (int i = from; i < to; i++) {
+      target[i] += factor * source[i];
+    }
+  }
+
+  /** The dot product over a range, in four sums that do not wait on each other. */
+  public static double dot(double[] a, double[] b, int from, int to) {
+    double first = 0;
+    double second = 0;
+    double third = 0;
+    double fourth = 0;
+    int i = from;
+    for (; i < to - 3; i += 4) {
+      first += a[i] * b[i];
+      second += a[i + 1] * b[i + 1];
+      third += a[i + 2] * b[i + 2];
+      fourth += a[i + 3] * b[i + 3];
+    }
+    for (; i < to; i++) {
+      first += a[i] * b[i];
+    }
+    return (first + second) + (third + fourth);
+  }
+
+  /** The values at the given indices, in their order. */
+  public static double[] select(double[] values, int[] indices) {
+    double[] selected = new double[indices.length];
+    for (int i = 0; i < indices.length; i++) {
+      selected[i] = values[indices[i]];
+    }
+    return selected;
+  }
+
   /** Each row's {@link #dot} with x. Four run side by side, since one sum waits on itself. */
   public static double[] dots(double[][] rows, double[] x) {
     double[] sums = new double[rows.length];

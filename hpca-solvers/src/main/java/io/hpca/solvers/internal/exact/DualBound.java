@@ -34,16 +34,22 @@ public final class DualBound {
     Candidate.Multipliers multipliers = point.multipliers();
     turnoverPrice = multipliers.turnover();
     double sum = point.value() - multipliers.budget() - turnoverPrice * instance.maxTurnover;
-    for (int group = 0; group < instance.groups; group++) {
-      double price = multipliers.groups()[group];
-      sum -= price * (price > 0 ? instance.groupMax[group] : instance.groupMin[group]);
+    for (int group = 0; group < instance.constraints.count; group++) {
+      double price = multipliers.rows()[group];
+      sum -=
+          price == 0
+              ? 0
+              : price
+                  * (price > 0
+                      ? instance.constraints.upper[group]
+                      : instance.constraints.lower[group]);
     }
     for (int a = 0; a < point.support().length; a++) {
       int asset = point.support()[a];
       double weight = point.weights()[a];
       double gradient = slopes[asset] - multipliers.budget();
-      for (int group = 0; group < instance.groups; group++) {
-        gradient -= instance.isMember[group][asset] ? multipliers.groups()[group] : 0;
+      for (int group = 0; group < instance.constraints.count; group++) {
+        gradient -= instance.constraints.coefficients[group][asset] * multipliers.rows()[group];
       }
       double own = instance.objective.diagonal[asset] * weight;
       sum += (own - gradient) * weight;
@@ -63,7 +69,8 @@ public final class DualBound {
   public static double opening(ScaledProblem instance) {
     double value = instance.objective.constant;
     double cheapest = Arrays.stream(instance.objective.linear).min().orElseThrow();
-    var multipliers = new Candidate.Multipliers(-cheapest, new double[instance.groups], 0);
+    var multipliers =
+        new Candidate.Multipliers(-cheapest, new double[instance.constraints.count], 0);
     var origin =
         new Candidate(new int[0], new double[0], value, value, multipliers, Candidate.Mode.STRICT);
     return at(instance, Choices.root(instance), origin);

@@ -1,5 +1,6 @@
 package io.hpca.solvers.internal.heuristic;
 
+import io.hpca.solvers.internal.qp.ConstraintRows;
 import io.hpca.solvers.internal.qp.ScaledProblem;
 import io.hpca.solvers.internal.qp.Shortlist;
 
@@ -8,51 +9,66 @@ final class MoveScreen {
   private static final double SLACK = 1e-9;
 
   private final ScaledProblem instance;
-  private final double[] groupFloors;
-  private final double[] groupRooms;
+  private final ConstraintRows rows;
+
+  // By row: its value with every weight at its minimum, and what the weights can add or take.
+  private final double[] atFloor;
+  private final double[] rise;
+  private final double[] fall;
+
   private double floor;
   private double room;
   private double kept;
 
   MoveScreen(ScaledProblem instance, int[] support) {
     this.instance = instance;
-    groupFloors = new double[instance.groups];
-    groupRooms = new double[instance.groups];
+    rows = instance.constraints;
+    instance.budget.spend(3L * rows.count * support.length);
+    atFloor = new double[rows.count];
+    rise = new double[rows.count];
+    fall = new double[rows.count];
     for (int asset : support) {
       floor += instance.min[asset];
-      room += instance.max[asset];
+      room += span(asset);
       kept += instance.holdings[asset];
-      for (int group = 0; group < instance.groups; group++) {
-        groupFloors[group] += inGroup(instance.min, asset, group);
-        groupRooms[group] += inGroup(instance.max, asset, group);
+      for (int row = 0; row < rows.count; row++) {
+        double coefficient = rows.coefficients[row][asset];
+        atFloor[row] += coefficient * instance.min[asset];
+        rise[row] += coefficient > 0 ? coefficient * span(asset) : 0;
+        fall[row] += coefficient < 0 ? -coefficient * span(asset) : 0;
       }
     }
   }
 
   boolean admits(int out, int in) {
-    instance.budget.spend(10 + 10L * instance.groups);
-    double newRoom = room + of(instance.max, in) - of(instance.max, out);
-    double newFloor = floor + of(instance.min, in) - of(instance.min, out);
+    instance.budget.spend(10 + 10L * rows.count);
+    double spare = 1 - floor - of(instance.min, in) + of(instance.min, out);
+    double newRoom = room + span(in) - span(out);
     double sold = 1 - kept - of(instance.holdings, in) + of(instance.holdings, out);
-    if (newRoom < 1 - SLACK || newFloor > 1 + SLACK || sold > instance.maxTurnover + SLACK) {
+    if (spare < -SLACK || newRoom < spare - SLACK || sold > instance.maxTurnover + SLACK) {
       return false;
     }
-    for (int g = 0; g < instance.groups; g++) {
-      double most = groupRooms[g] + inGroup(instance.max, in, g) - inGroup(instance.max, out, g);
-      double least = groupFloors[g] + inGroup(instance.min, in, g) - inGroup(instance.min, out, g);
-      if (Math.min(most, 1 - (newFloor - least)) < instance.groupMin[g] - SLACK
-          || Math.max(least, 1 - (newRoom - most)) > instance.groupMax[g] + SLACK) {
+    for (int row = 0; row < rows.count; row++) {
+      double bought = of(rows.coefficients[row], in);
+      double given = of(rows.coefficients[row], out);
+      double base = atFloor[row] + bought * of(instance.min, in) - given * of(instance.min, out);
+      double up = rise[row] + Math.max(0, bought) * span(in) - Math.max(0, given) * span(out);
+      double down = fall[row] - Math.min(0, bought) * span(in) + Math.min(0, given) * span(out);
+      // No coefficient passes ±1, so leaving room unused moves the row by at most that room.
+      double most = Math.min(Math.min(up, spare), up - down + (newRoom - spare));
+      double least = Math.max(-Math.min(down, spare), up - down - (newRoom - spare));
+      if (base + most < rows.lower[row] - SLACK || base + least > rows.upper[row] + SLACK) {
         return false;
       }
     }
     return true;
   }
 
-  private static double of(double[] values, int asset) {
-    return asset == Shortlist.NONE ? 0 : values[asset];
+  private double span(int asset) {
+    return of(instance.max, asset) - of(instance.min, asset);
   }
 
-  private double inGroup(double[] values, int asset, int group) {
-    return asset != Shortlist.NONE && instance.isMember[group][asset] ? values[asset] : 0;
+  private static double of(double[] values, int asset) {
+    return asset == Shortlist.NONE ? 0 : values[asset];
   }
 }

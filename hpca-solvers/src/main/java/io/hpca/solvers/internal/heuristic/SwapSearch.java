@@ -158,6 +158,7 @@ public final class SwapSearch {
 
   private @Nullable Candidate firstImprovement(Candidate point, Shortlist moves) {
     for (int rank = 0; rank < moves.size(); rank++) {
+      weights.startFrom(point);
       Candidate next =
           ifBetter(point, Vectors.exchange(point.support(), moves.out(rank), moves.in(rank)));
       if (next != null) {
@@ -168,6 +169,7 @@ public final class SwapSearch {
   }
 
   private @Nullable Candidate ifBetter(Candidate point, int[] assets) {
+    weights.startFrom(point);
     Candidate next =
         point.isFeasible() ? weights.solve(assets, Mode.STRICT) : weights.solveOrApproach(assets);
     return next != null && next.beats(point) ? next : null;

@@ -1,11 +1,13 @@
 package io.hpca.solvers.internal.qp;
 
+import io.hpca.core.internal.math.Vectors;
+
 /**
  * The best weights on some set of assets, with the multipliers that price the other assets.
  *
  * @param support the assets whose weight is above 0
  * @param weights their weights, in the same order
- * @param value f, plus the penalty if the linear constraints were relaxed
+ * @param value f and the trading costs, plus the penalty if the linear constraints were relaxed
  * @param score the value plus the cost of swaps
  * @param multipliers those of the linear constraints
  * @param mode how the linear constraints were treated
@@ -19,7 +21,7 @@ public record Candidate(
     Multipliers multipliers,
     Mode mode) {
 
-  /** How the budget, the groups and the cap on turnover are treated. */
+  /** How the budget, the linear constraints and the cap on turnover are treated. */
   public enum Mode {
     /** They hold. */
     STRICT,
@@ -30,16 +32,16 @@ public record Candidate(
   }
 
   /**
-   * The Lagrangian adds budget·(Σw − 1), groups[g]·(the group's total − its bound) and
-   * turnover·(the turnover − its cap). A group's multiplier is positive at its maximum.
+   * The Lagrangian adds budget·(Σw − 1), rows[j]·(the constraint's value − its bound) and
+   * turnover·(the turnover − its cap). A row's multiplier is positive at its upper bound.
    */
-  public record Multipliers(double budget, double[] groups, double turnover) {}
+  public record Multipliers(double budget, double[] rows, double turnover) {}
 
   public boolean isFeasible() {
     return mode == Mode.STRICT;
   }
 
-  /** Whether this is better by more than rounding; any feasible point beats any other. */
+  /** Whether this is better by more than rounding; any feasible candidate beats any other. */
   public boolean beats(Candidate other) {
     if (isFeasible() != other.isFeasible()) {
       return isFeasible();
@@ -47,24 +49,34 @@ public record Candidate(
     return score < other.score - 1e-12 * Math.abs(other.score) - 1e-15;
   }
 
-  /** The Lagrangian's gradient over all assets, but for the kinked term of the turnover. */
+  /** The same portfolio with its assets counted otherwise. */
+  public Candidate withSupport(int[] renumbered) {
+    return new Candidate(renumbered, weights, value, score, multipliers, mode);
+  }
+
+  /** One weight for each of this many assets. */
+  public double[] dense(int assets) {
+    double[] dense = new double[assets];
+    for (int a = 0; a < support.length; a++) {
+      dense[support[a]] = weights[a];
+    }
+    return dense;
+  }
+
+  /** The Lagrangian's gradient over all assets, but for the kinked terms: costs and turnover. */
   public double[] slopes(ScaledProblem instance) {
     double[] slopes =
-        switch (mode) {
-          case STRICT -> instance.objective.gradient(support, weights);
-          case ELASTIC -> instance.objective.quadraticGradient(support, weights);
-          case VIOLATION -> new double[instance.assets];
-        };
+        mode == Mode.VIOLATION
+            ? new double[instance.assets]
+            : instance.objective.gradient(support, weights);
     double budget = multipliers.budget();
     for (int asset = 0; asset < slopes.length; asset++) {
       slopes[asset] += budget;
     }
-    for (int group = 0; group < instance.groups; group++) {
-      double multiplier = multipliers.groups()[group];
-      if (multiplier != 0) {
-        for (int asset : instance.members[group]) {
-          slopes[asset] += multiplier;
-        }
+    for (int row = 0; row < instance.constraints.count; row++) {
+      if (multipliers.rows()[row] != 0) {
+        instance.budget.spend(slopes.length / 4);
+        Vectors.add(slopes, multipliers.rows()[row], instance.constraints.coefficients[row]);
       }
     }
     return slopes;
@@ -72,6 +84,7 @@ public record Candidate(
 
   /** What the first unit of an asset that has no weight adds to the Lagrangian. */
   public double entryPrice(ScaledProblem instance, double[] slopes, int asset) {
-    return slopes[asset] + multipliers.turnover() * instance.newness(asset);
+    double cost = mode == Mode.VIOLATION ? 0 : instance.costs.slopeAbove(asset, 0);
+    return slopes[asset] + cost + multipliers.turnover() * instance.newness(asset);
   }
 }

@@ -1,55 +1,99 @@
 package io.hpca.solvers.internal.qp;
 
 import io.hpca.core.internal.math.Vectors;
-import org.jspecify.annotations.Nullable;
+import java.util.Arrays;
 
 /**
- * Factors the small matrices of the search. Unlike a library's routine it reports a pivot that is
- * merely tiny, and counts its work, so that a limit can stop it halfway.
+ * An upper triangle U with U′U = A, for a matrix A that gains and loses rows and columns. Each
+ * change costs the square of the size, where a library would factor again at the cube.
  */
 final class Cholesky {
-  private Cholesky() {}
+  private double[][] rows;
+  private int size;
 
-  /**
-   * L with LL′ = the matrix, of which only the lower triangle is read, or null if a pivot is at
-   * most {@code leastPivot} times its diagonal entry.
-   */
-  static double @Nullable [][] factor(double[][] matrix, double leastPivot, Budget budget) {
-    double[][] factor = new double[matrix.length][];
-    for (int i = 0; i < matrix.length; i++) {
-      budget.spend((long) i * i + 10L * i + 30);
-      double[] row = new double[i + 1];
-      for (int j = 0; j < i; j++) {
-        row[j] = (matrix[i][j] - Vectors.dot(row, factor[j], j)) / factor[j][j];
-      }
-      double pivot = matrix[i][i] - Vectors.dot(row, row, i);
-      if (!(pivot > leastPivot * matrix[i][i])) {
-        return null;
-      }
-      row[i] = Math.sqrt(pivot);
-      factor[i] = row;
-    }
-    return factor;
+  Cholesky(int capacity) {
+    rows = new double[capacity][capacity];
   }
 
-  /** The inverse of a lower triangle, as full rows. */
-  static double[][] invert(double[][] factor, Budget budget) {
-    int size = factor.length;
-    double[][] inverse = new double[size][];
-    for (int i = 0; i < size; i++) {
-      budget.spend((long) i * i / 2 + 10L * i + 30);
-      double[] row = new double[size];
-      double reciprocal = 1 / factor[i][i];
-      for (int j = 0; j < i; j++) {
-        double multiple = -factor[i][j] * reciprocal;
-        double[] earlier = inverse[j];
-        for (int column = 0; column <= j; column++) {
-          row[column] += multiple * earlier[column];
-        }
-      }
-      row[i] = reciprocal;
-      inverse[i] = row;
+  int size() {
+    return size;
+  }
+
+  void clear() {
+    size = 0;
+  }
+
+  /**
+   * Gives A a last row and column.
+   *
+   * @param column A's new column, down to its diagonal entry; it becomes U's
+   * @param leastPivot what rounding may not take the square of U's new diagonal entry below
+   */
+  void append(double[] column, double leastPivot) {
+    if (size == rows.length) {
+      int capacity = size + size / 2 + 4;
+      rows = Arrays.copyOf(rows, capacity);
+      Arrays.setAll(rows, r -> r < size ? Arrays.copyOf(rows[r], capacity) : new double[capacity]);
     }
-    return inverse;
+    solveTransposed(column);
+    double pivot = column[size] - Vectors.dot(column, column, 0, size);
+    column[size] = Math.sqrt(Math.max(pivot, leastPivot));
+    for (int r = 0; r <= size; r++) {
+      rows[r][size] = column[r];
+    }
+    size++;
+  }
+
+  /**
+   * Takes a row and column out of A, and restores the triangle by Givens rotations.
+   *
+   * @param images vectors U′⁻¹b, which stay so for each b without that entry
+   */
+  void remove(int position, Iterable<double[]> images) {
+    size--;
+    for (int r = 0; r <= size; r++) {
+      int from = Math.max(position, r - 1);
+      System.arraycopy(rows[r], from + 1, rows[r], from, size - from);
+    }
+    for (int r = position; r < size; r++) {
+      double above = rows[r][r];
+      double below = rows[r + 1][r];
+      double length = Math.sqrt(above * above + below * below);
+      double cos = above / length;
+      double sin = below / length;
+      rotate(rows[r], rows[r + 1], cos, sin, r, size);
+      for (double[] image : images) {
+        double first = image[r];
+        image[r] = cos * first + sin * image[r + 1];
+        image[r + 1] = cos * image[r + 1] - sin * first;
+      }
+    }
+  }
+
+  private static void rotate(
+      double[] upper, double[] lower, double cos, double sin, int from, int to) {
+    for (int i = from; i < to; i++) {
+      double first = upper[i];
+      double second = lower[i];
+      upper[i] = cos * first + sin * second;
+      lower[i] = cos * second - sin * first;
+    }
+  }
+
+  /** Replaces b by U′⁻¹b. */
+  void solveTransposed(double[] b) {
+    for (int r = 0; r < size; r++) {
+      if (b[r] != 0) {
+        b[r] /= rows[r][r];
+        Vectors.add(b, -b[r], rows[r], r + 1, size);
+      }
+    }
+  }
+
+  /** Replaces b by U⁻¹b. */
+  void solve(double[] b) {
+    for (int r = size - 1; r >= 0; r--) {
+      b[r] = (b[r] - Vectors.dot(rows[r], b, r + 1, size)) / rows[r][r];
+    }
   }
 }

@@ -18,19 +18,13 @@ public final class Incumbent {
     this.gap = gap;
   }
 
-  /** Keeps the point if it is the best yet, and meets the constraints that relaxations drop. */
-  public void offer(Candidate point) {
-    if (!point.isFeasible()
-        || (best != null && !point.beats(best))
-        || point.support().length > instance.k) {
-      return;
+  /** Keeps the candidate if it is the best yet, and meets the constraints that relaxations drop. */
+  public void offer(Candidate candidate) {
+    if (candidate.isFeasible()
+        && (best == null || candidate.beats(best))
+        && instance.admits(candidate)) {
+      best = candidate;
     }
-    for (int a = 0; a < point.support().length; a++) {
-      if (point.weights()[a] < instance.min[point.support()[a]] - WeightSolver.TOLERANCE) {
-        return;
-      }
-    }
-    best = point;
   }
 
   public @Nullable Candidate best() {

@@ -3,6 +3,7 @@ package io.hpca.solvers.internal.qp;
 import io.hpca.core.internal.math.Vectors;
 import io.hpca.solvers.spi.Objective;
 import java.util.Arrays;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -77,6 +78,36 @@ public final class ScaledObjective {
     columns = new double[assets][];
   }
 
+  /** Shares the whole's arrays if it keeps every asset. */
+  private ScaledObjective(ScaledObjective whole, int @Nullable [] kept, Budget budget) {
+    this.budget = budget;
+    UnaryOperator<double[]> part = values -> kept == null ? values : Vectors.select(values, kept);
+    assets = kept == null ? whole.assets : kept.length;
+    rowCount = whole.rowCount;
+    scale = whole.scale;
+    constant = whole.constant;
+    lowerClips = whole.lowerClips;
+    upperClips = whole.upperClips;
+    shares = whole.shares;
+    isQuadratic = whole.isQuadratic;
+    hasDiagonal = whole.hasDiagonal;
+    diagonal = part.apply(whole.diagonal);
+    linear = part.apply(whole.linear);
+    ownCurvatures = part.apply(whole.ownCurvatures);
+    factors = Arrays.stream(whole.factors).map(part).toArray(double[][]::new);
+    rows = new double[assets][];
+    columns = new double[assets][];
+  }
+
+  ScaledObjective withBudget(Budget other) {
+    return new ScaledObjective(this, null, other);
+  }
+
+  ScaledObjective restrictedTo(int[] kept) {
+    budget.spend((long) rowCount * kept.length);
+    return new ScaledObjective(this, kept, budget);
+  }
+
   private static double shareInside(double end) {
     return end == 0 ? 0 : SHARE_ON_ONE_SIDE * (Double.isFinite(end) ? SHARE_WITHIN_THRESHOLD : 1);
   }
@@ -88,7 +119,7 @@ public final class ScaledObjective {
       return 1;
     }
     double upperQuartile = sorted[3 * sorted.length / 4];
-    // A gap beyond 100% a period is no return, and must not coarsen the tolerances.
+    // An active return beyond 100% a period is no return, and must not coarsen the tolerances.
     double largestReal = Math.min(1, sorted[sorted.length - 1]);
     return Math.max(
         sorted[(sorted.length - 1) / 2], Math.max(1e-6 * upperQuartile, 1e-12 * largestReal));
@@ -124,27 +155,37 @@ public final class ScaledObjective {
     return row;
   }
 
-  /** Q_ij, at the cost of one dot product if neither row is at hand. */
-  public double entry(int i, int j) {
-    double[] row = rows[i];
-    if (row != null) {
-      return row[j];
-    }
-    row = rows[j];
-    if (row != null) {
-      return row[i];
-    }
-    if (i == j) {
-      return ownCurvatures[i];
-    }
-    budget.spend(2L * rowCount);
-    double[] first = column(i);
-    double[] second = column(j);
-    double sum = 0;
+  /** Under the squared loss, Q between one asset and each of some others. */
+  double[] entries(int asset, int[] others) {
+    double[] row = rows[asset];
+    return row != null ? Vectors.select(row, others) : entries(asset, others, shares);
+  }
+
+  /** The same for G′·diag(rowWeights)·G + diag d. */
+  double[] entries(int asset, int[] others, double[] rowWeights) {
+    double[] own = column(asset).clone();
     for (int r = 0; r < rowCount; r++) {
-      sum += shares[r] * first[r] * second[r];
+      own[r] *= rowWeights[r];
     }
-    return sum;
+    double[] entries = products(others, own);
+    for (int a = 0; a < others.length; a++) {
+      entries[a] += others[a] == asset ? diagonal[asset] : 0;
+    }
+    return entries;
+  }
+
+  private double[] products(int[] chosen, double[] byRow) {
+    budget.spend((long) rowCount * chosen.length / 2);
+    double[][] loadings = new double[chosen.length][];
+    for (int a = 0; a < chosen.length; a++) {
+      loadings[a] = column(chosen[a]);
+    }
+    return Vectors.dots(loadings, byRow);
+  }
+
+  /** A row of G, which the caller must not alter. */
+  public double[] factor(int row) {
+    return factors[row];
   }
 
   /** A column of G, which the caller must not alter. */
@@ -161,26 +202,26 @@ public final class ScaledObjective {
   }
 
   /** Gw, for weights given in the order of {@code support}. */
-  public double[] gaps(int[] support, double[] weights) {
-    budget.spend((long) rowCount * support.length);
-    double[] gaps = new double[rowCount];
+  public double[] activeReturns(int[] support, double[] weights) {
+    budget.spend((rowCount / 4 + 4L) * support.length);
+    double[] values = new double[rowCount];
     for (int a = 0; a < support.length; a++) {
-      Vectors.add(gaps, weights[a], column(support[a]));
+      Vectors.add(values, weights[a], column(support[a]));
     }
-    return gaps;
+    return values;
   }
 
-  public double clip(int row, double gap) {
-    return Vectors.clamp(gap, lowerClips[row], upperClips[row]);
+  public double clip(int row, double value) {
+    return Vectors.clamp(value, lowerClips[row], upperClips[row]);
   }
 
   /** f(w). */
   public double value(int[] support, double[] weights) {
-    double[] gaps = gaps(support, weights);
+    double[] values = activeReturns(support, weights);
     double value = constant;
     for (int r = 0; r < rowCount; r++) {
-      double clipped = clip(r, gaps[r]);
-      value += clipped * (2 * gaps[r] - clipped);
+      double clipped = clip(r, values[r]);
+      value += clipped * (2 * values[r] - clipped);
     }
     for (int a = 0; a < support.length; a++) {
       value += (diagonal[support[a]] * weights[a] + linear[support[a]]) * weights[a];
@@ -188,33 +229,47 @@ public final class ScaledObjective {
     return value;
   }
 
-  /** The gradient of w′Qw + c·w over all assets. */
-  public double[] quadraticGradient(int[] support, double[] weights) {
-    budget.spend((long) assets * (support.length + 2) / 2);
-    double[] gradient = linear.clone();
-    for (int a = 0; a < support.length; a++) {
-      Vectors.add(gradient, 2 * weights[a], row(support[a]));
-    }
-    return gradient;
-  }
-
   /** The gradient of f over all assets. */
   public double[] gradient(int[] support, double[] weights) {
-    if (isQuadratic && support.length <= rowCount) {
-      return quadraticGradient(support, weights);
-    }
-    budget.spend((long) assets * rowCount / 2);
-    double[] gaps = gaps(support, weights);
     double[] gradient = linear.clone();
-    for (int r = 0; r < rowCount; r++) {
-      double clipped = clip(r, gaps[r]);
-      if (clipped != 0) {
-        Vectors.add(gradient, 2 * clipped, factors[r]);
+    if (isQuadratic && support.length <= rowCount && hasRows(support)) {
+      budget.spend((long) assets * (support.length + 2) / 3);
+      for (int a = 0; a < support.length; a++) {
+        Vectors.add(gradient, 2 * weights[a], row(support[a]));
       }
+      return gradient;
     }
+    budget.spend((long) assets * rowCount / 3);
+    Vectors.addAll(gradient, rowSlopes(support, weights), factors);
     for (int a = 0; a < support.length; a++) {
       gradient[support[a]] += 2 * diagonal[support[a]] * weights[a];
     }
     return gradient;
+  }
+
+  /** The gradient of f over the support alone. */
+  double[] gradientOn(int[] support, double[] weights) {
+    double[] gradient = products(support, rowSlopes(support, weights));
+    for (int a = 0; a < support.length; a++) {
+      gradient[a] += 2 * diagonal[support[a]] * weights[a] + linear[support[a]];
+    }
+    return gradient;
+  }
+
+  private boolean hasRows(int[] support) {
+    for (int asset : support) {
+      if (rows[asset] == null) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private double[] rowSlopes(int[] support, double[] weights) {
+    double[] slopes = activeReturns(support, weights);
+    for (int r = 0; r < rowCount; r++) {
+      slopes[r] = 2 * clip(r, slopes[r]);
+    }
+    return slopes;
   }
 }
