@@ -2,6 +2,7 @@ package io.hpca.examples.cli;
 
 import io.hpca.core.InvalidInputException;
 import io.hpca.core.data.Returns;
+import io.hpca.core.internal.check.NameMatcher;
 import io.hpca.core.internal.check.NearMatches;
 import java.util.Collection;
 
@@ -12,8 +13,9 @@ final class AssetNames {
   private AssetNames() {}
 
   static void check(String option, Collection<String> names, Returns market) {
+    NameMatcher known = NameMatcher.of(market.assetNames());
     for (String name : names) {
-      if (!market.hasAsset(name)) {
+      if (known.find(name).isEmpty()) {
         throw unknown(option, name, "asset of the file", market.assetNames());
       }
     }

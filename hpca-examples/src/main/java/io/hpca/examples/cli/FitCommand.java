@@ -1,13 +1,22 @@
 package io.hpca.examples.cli;
 
+import io.hpca.core.backtest.TrackingForecast;
+import io.hpca.core.data.Classification;
 import io.hpca.core.data.Returns;
+import io.hpca.core.internal.fit.Weights;
 import io.hpca.core.internal.text.TextTable;
 import io.hpca.core.orders.OrderPlan;
 import io.hpca.core.report.PortfolioReport;
 import io.hpca.core.report.Report;
+import io.hpca.core.tracking.Portfolio;
+import io.hpca.core.tracking.RebalancingTracker;
+import io.hpca.core.tracking.Tracker;
 import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
+import java.util.StringJoiner;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -18,6 +27,17 @@ import picocli.CommandLine.Spec;
 /** {@code hpca fit}. */
 @Command(name = "fit", description = "Picks a portfolio from one window of returns.")
 final class FitCommand implements Runnable {
+  private static final int USUAL_WINDOW = 52;
+
+  /** A portfolio, and what was worked out around it. */
+  private record Outcome(
+      Returns window,
+      Map<String, Double> holdings,
+      Optional<SmallestKOptions.Choice> choice,
+      Portfolio portfolio,
+      Optional<TrackingForecast> forecast,
+      Optional<OrderPlan> orders) {}
+
   @Spec private CommandSpec spec;
 
   @Option(
@@ -27,8 +47,11 @@ final class FitCommand implements Runnable {
       description = "One of ${COMPLETION-CANDIDATES} (default: ${DEFAULT-VALUE}).")
   private Strategy strategy = Strategy.HPCA_SKEW;
 
-  @Option(names = "--window", paramLabel = "N", description = "Returns to fit (default: 52).")
-  private int window = 52;
+  @Option(
+      names = "--window",
+      paramLabel = "N",
+      description = "The number of returns to fit (default: 52, or up to five years for adaptive).")
+  private @Nullable Integer window;
 
   @Option(
       names = "--end",
@@ -36,36 +59,117 @@ final class FitCommand implements Runnable {
       description = "The row at which the window ends (default: the last).")
   private @Nullable String end;
 
-  @Option(names = "--json", description = "Print JSON at full precision.")
+  @Option(
+      names = "--forecast",
+      description = "Forecast the annualised tracking error out of sample (always, for adaptive).")
+  private boolean forecast;
+
+  @Option(
+      names = "--json",
+      description = "Print JSON at full precision, which --holdings can load.")
   private boolean json;
 
-  @Mixin private FitOptions fits;
+  @Option(names = "--report", paramLabel = "OUT.html", description = "Write the portfolio's page.")
+  private @Nullable Path reportFile;
+
+  @Mixin private FitOptions start;
+  @Mixin private SmallestKOptions smallestK;
   @Mixin private StrategyOptions strategies;
   @Mixin private OrderOptions orders;
   @Mixin private InputOptions input;
 
   @Override
   public void run() {
-    PrintWriter out = spec.commandLine().getOut();
-    InputOptions.Market market = input.market(spec.commandLine().getErr());
-    Returns history = end == null ? market.returns() : market.returns().endingAt(end);
-    Returns returns = history.last(window);
-    String last = returns.labels().get(window - 1);
-    Optional<OrderOptions.Fund> fund =
-        orders.fund(market.prices().map(all -> all.endingAt(last)), returns.assetNames());
-    Map<String, Double> positions = fund.map(OrderOptions.Fund::holdings).orElse(Map.of());
-    FitOptions.Outcome outcome = fits.fit(strategies, strategy, history, window, positions);
-    Optional<OrderPlan> plan = fund.map(held -> held.plan(outcome.portfolio()));
-    if (json) {
-      PortfolioReport report =
-          Report.of(outcome.portfolio()).name(strategy.toString()).holdings(positions);
-      for (Map.Entry<String, Object> detail : outcome.json().entrySet()) {
-        report = report.detail(detail.getKey(), detail.getValue());
+    PrintWriter err = spec.commandLine().getErr();
+    Optional<OutputFile> page =
+        Optional.ofNullable(reportFile).map(file -> new OutputFile("--report", file, spec));
+    Outcome outcome = fit(input.market(err));
+    if (json || page.isPresent()) {
+      PortfolioReport report = report(outcome);
+      page.ifPresent(file -> file.write(OptionNames.in(report.html()), err));
+      if (json) {
+        outcome
+            .portfolio()
+            .notices()
+            .forEach(line -> err.println("Notice: " + TextTable.printable(line)));
+        spec.commandLine().getOut().println(OptionNames.in(report.json()));
+        return;
       }
-      out.println(OptionNames.in(plan.map(report::orders).orElse(report).json()));
-    } else {
-      out.println(TextTable.printable(strategy + " on " + returns) + "\n\n" + outcome.text());
-      plan.ifPresent(found -> out.println("\n" + found));
     }
+    spec.commandLine().getOut().println(text(outcome));
+  }
+
+  private Outcome fit(InputOptions.Market market) {
+    Returns history = end == null ? market.returns() : market.returns().endingAt(end);
+    String last = history.labels().get(history.periods() - 1);
+    Optional<OrderOptions.Fund> fund =
+        orders.fund(market.prices().map(all -> all.endingAt(last)), history.assetNames());
+    Map<String, Double> holdings = start.holdings(history, fund);
+    IntFunction<Tracker> trackers = strategies.trackers(strategy, history);
+    Optional<SmallestKOptions.Choice> choice =
+        smallestK.choose(
+            strategy,
+            k -> strategies.timed(trackers.apply(k)),
+            history,
+            window == null ? USUAL_WINDOW : window);
+    Tracker plain = trackers.apply(choice.map(chosen -> chosen.found().k()).orElse(strategies.k()));
+    Tracker tracker = strategies.countsTrades(strategy) ? start.investing(plain, fund) : plain;
+    Returns returns = history.last(periods(tracker, history));
+    Portfolio portfolio =
+        strategies.timed(tracker) instanceof RebalancingTracker rebalancing
+            ? rebalancing.fit(returns, holdings)
+            : tracker.fit(returns);
+    // The forecast's own fits take the default budget, or the time limit would be spent many times.
+    Optional<TrackingForecast> expected =
+        forecast || strategy == Strategy.ADAPTIVE || portfolio.forecastTrackingError().isPresent()
+            ? Optional.of(TrackingForecast.of(tracker, returns, holdings, portfolio))
+            : Optional.empty();
+    return new Outcome(
+        returns, holdings, choice, portfolio, expected, fund.map(held -> held.plan(portfolio)));
+  }
+
+  private int periods(Tracker tracker, Returns history) {
+    if (window != null) {
+      return window;
+    }
+    return tracker.lookbackYears().stream()
+        .mapToInt(
+            years -> (int) Math.min(history.periods(), Math.rint(years * history.periodsPerYear())))
+        .findAny()
+        .orElse(USUAL_WINDOW);
+  }
+
+  private PortfolioReport report(Outcome outcome) {
+    PortfolioReport report =
+        Report.of(outcome.portfolio()).name(strategy.toString()).holdings(outcome.holdings());
+    report = outcome.forecast().map(report::forecast).orElse(report);
+    report = outcome.orders().map(report::orders).orElse(report);
+    if (outcome.choice().isPresent()) {
+      report = report.detail("smallestK", outcome.choice().get().json());
+    }
+    for (Classification groups : strategies.classifications(outcome.window())) {
+      report = report.groups(groups);
+    }
+    return report;
+  }
+
+  private String text(Outcome outcome) {
+    var text = new StringJoiner("\n\n");
+    text.add(TextTable.printable(strategy + " on " + outcome.window()));
+    outcome
+        .forecast()
+        .ifPresent(
+            expected -> {
+              text.add(expected.toString());
+              expected.notices().forEach(notice -> text.add(TextTable.printable(notice)));
+            });
+    outcome.choice().ifPresent(chosen -> text.add(chosen.text()));
+    text.add(outcome.portfolio().toString());
+    if (!outcome.holdings().isEmpty()) {
+      double turnover = Weights.turnover(outcome.holdings(), outcome.portfolio().weights());
+      text.add("One-way turnover from the holdings is " + TextTable.percent(turnover) + ".");
+    }
+    outcome.orders().ifPresent(plan -> text.add(plan.toString()));
+    return text.toString();
   }
 }

@@ -1,5 +1,7 @@
 package io.hpca.examples.cli;
 
+import static picocli.CommandLine.Model.UsageMessageSpec.SECTION_KEY_OPTION_LIST;
+
 import io.hpca.core.InvalidInputException;
 import io.hpca.core.internal.text.TextTable;
 import io.hpca.solvers.spi.SolverException;
@@ -42,8 +44,12 @@ public final class Hpca {
 
   /** Runs the command, with results to {@code out} and notices to {@code err}. */
   public static int run(PrintWriter out, PrintWriter err, String... args) {
+    var command = new CommandLine(new Hpca());
+    for (CommandLine subcommand : command.getSubcommands().values()) {
+      subcommand.getHelpSectionMap().put(SECTION_KEY_OPTION_LIST, new HelpSections());
+    }
     int code =
-        new CommandLine(new Hpca())
+        command
             .setOut(out)
             .setErr(err)
             .setCaseInsensitiveEnumValuesAllowed(true)

@@ -14,12 +14,17 @@ import picocli.CommandLine.TypeConversionException;
 record Share(@Nullable String name, double value) {
   /** A number from 0 to 1, or a percentage. */
   static OptionalDouble fraction(String text) {
+    return number(text).stream().filter(value -> value >= 0 && value <= 1).findAny();
+  }
+
+  /** Any finite number, or a percentage. */
+  static OptionalDouble number(String text) {
     String number = text.strip();
     boolean percent = number.endsWith("%");
     try {
       var value = new BigDecimal(number.substring(0, number.length() - (percent ? 1 : 0)).strip());
-      double fraction = value.scaleByPowerOfTen(percent ? -2 : 0).doubleValue();
-      return fraction >= 0 && fraction <= 1 ? OptionalDouble.of(fraction) : OptionalDouble.empty();
+      double scaled = value.scaleByPowerOfTen(percent ? -2 : 0).doubleValue();
+      return Double.isFinite(scaled) ? OptionalDouble.of(scaled) : OptionalDouble.empty();
     } catch (NumberFormatException | ArithmeticException e) {
       return OptionalDouble.empty();
     }

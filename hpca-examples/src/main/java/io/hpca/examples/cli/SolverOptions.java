@@ -26,42 +26,41 @@ final class SolverOptions {
       paramLabel = "M",
       converter = Share.Plain.class,
       description =
-          "The gap a period beyond which the Huber loss is linear (default: from the window).")
+          "The active return per period beyond which the Huber loss is linear (default: from the window).")
   private @Nullable Double threshold;
 
   @Option(
       names = "--blend",
       paramLabel = "SHARE",
       converter = Share.Plain.class,
-      description = "blended: the model's share of the objective.")
+      description = "blended and adaptive: the model's share of the objective.")
   private @Nullable Double blend;
 
   @Option(
       names = "--hurdle",
       paramLabel = "SHARE",
       converter = Share.Plain.class,
-      description = "blended: the share of the objective that a swap must gain.")
+      description = "blended and adaptive: the share of the objective that a swap must gain.")
   private @Nullable Double hurdle;
 
   @Option(
       names = "--solver",
       paramLabel = "NAME",
-      description =
-          "built-in, ojalgo or one that you have added (default: built-in; sectors: ojalgo).")
+      description = "built-in, ojalgo or one that you have added (default: built-in).")
   private @Nullable String solver;
 
   @Option(
       names = "--time-limit",
       paramLabel = "SECONDS",
       description =
-          "Time for each solve (default: a fixed amount of work, so that results repeat).")
+          "The time limit of each fit (default: a fixed amount of work, so that results repeat).")
   private @Nullable Double seconds;
 
   @Option(
       names = "--gap",
       paramLabel = "SHARE",
       converter = Share.Plain.class,
-      description = "Stop once the objective is proven this near the optimum (default: 0).")
+      description = "Stop at this relative optimality gap (default: 0).")
   private double gap;
 
   @Option(names = "--seed", paramLabel = "SEED", description = "Seeds the solver (default: 0).")
@@ -69,15 +68,19 @@ final class SolverOptions {
 
   OptimizedTracker apply(OptimizedTracker plain, Strategy strategy) {
     OptimizedTracker tracker = plain.loss(loss()).gap(gap).seed(seed);
-    if (strategy == Strategy.BLENDED) {
+    if (strategy.hasModel()) {
       tracker = blend == null ? tracker : tracker.blend(blend);
       tracker = hurdle == null ? tracker : tracker.hurdle(hurdle);
     }
-    if (seconds != null) {
-      double nanoseconds = Math.ceil(1e9 * Require.positive("--time-limit", seconds));
-      tracker = tracker.timeLimit(Duration.ofNanos((long) nanoseconds));
-    }
     return solver == null ? tracker : tracker.solver(solver);
+  }
+
+  OptimizedTracker timed(OptimizedTracker tracker) {
+    if (seconds == null) {
+      return tracker;
+    }
+    double nanoseconds = Math.ceil(1e9 * Require.positive("--time-limit", seconds));
+    return tracker.timeLimit(Duration.ofNanos((long) nanoseconds));
   }
 
   private Loss loss() {

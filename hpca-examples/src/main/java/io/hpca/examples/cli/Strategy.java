@@ -11,7 +11,12 @@ enum Strategy {
   HPCA_NORMAL,
   BASELINE,
   SECTORS,
-  BLENDED;
+  BLENDED,
+  ADAPTIVE;
+
+  boolean hasModel() {
+    return this == BLENDED || this == ADAPTIVE;
+  }
 
   boolean isHpca() {
     return this == HPCA_SKEW || this == HPCA_NORMAL;

@@ -1,8 +1,10 @@
 package io.hpca.examples.cli;
 
 import io.hpca.core.InvalidInputException;
+import io.hpca.core.data.Classification;
 import io.hpca.core.data.Returns;
 import io.hpca.core.internal.check.Require;
+import io.hpca.core.internal.text.TextTable;
 import io.hpca.core.tracking.Tracker;
 import io.hpca.skew.IndexTracker;
 import io.hpca.solvers.OptimizedTracker;
@@ -23,7 +25,7 @@ import picocli.CommandLine.Spec;
  * that a strategy cannot honour is refused, and any other option that does not apply gets a notice.
  */
 final class StrategyOptions {
-  private static final List<String> BLENDED_ONLY = List.of("--blend", "--hurdle");
+  private static final List<String> MODEL_ONLY = List.of("--blend", "--hurdle");
   private static final List<String> SKEW_ONLY = List.of("--shape-bound", "--penalized");
 
   @Spec(Spec.Target.MIXEE)
@@ -34,7 +36,8 @@ final class StrategyOptions {
   @Option(
       names = "--k",
       paramLabel = "K",
-      description = "The most holdings (default: 10). The sectors strategy has no limit.")
+      description =
+          "The maximum number of holdings (default: 10). The sectors strategy has no limit.")
   private int k = 10;
 
   @Option(
@@ -51,15 +54,40 @@ final class StrategyOptions {
   private @Nullable String selector;
 
   @Mixin private ConstraintOptions constraints;
+  @Mixin private GroupOptions groups;
+  @Mixin private ScoreOptions scores;
+  @Mixin private TradeOptions trades;
   @Mixin private SolverOptions solving;
   @Mixin private HpcaOptions hpca;
 
-  /** The tracker for a strategy on a market. */
-  Tracker tracker(Strategy strategy, Returns market) {
-    return trackers(strategy, market).apply(k);
+  /** The classifications in {@code --groups}, for a report. */
+  List<Classification> classifications(Returns market) {
+    return groups.classifications(market, new SideFiles(command), this::say);
   }
 
-  /** The strategy's tracker for any k. */
+  /** Whether the tracker counts its trades from the holdings, so that it must know of new cash. */
+  boolean countsTrades(Strategy strategy) {
+    List<String> options =
+        optionsOf("trades").stream().filter(o -> !o.equals("--max-turnover")).toList();
+    return strategy == Strategy.ADAPTIVE
+        || given(concat(options, List.of("--buy-only"))).isPresent();
+  }
+
+  /** The tracker for a strategy on a market. */
+  Tracker tracker(Strategy strategy, Returns market) {
+    return timed(trackers(strategy, market).apply(k));
+  }
+
+  int k() {
+    return k;
+  }
+
+  /** The tracker with any time limit. */
+  Tracker timed(Tracker tracker) {
+    return tracker instanceof OptimizedTracker optimised ? solving.timed(optimised) : tracker;
+  }
+
+  /** The strategy's tracker for any k, with no time limit. */
   IntFunction<Tracker> trackers(Strategy strategy, Returns market) {
     if (strategy == Strategy.SECTORS && sectorsHaveAFileOfTheirOwn()) {
       notice(strategy, concat(List.of("--exclude"), constraintOptions()));
@@ -67,6 +95,9 @@ final class StrategyOptions {
       return any -> tracker;
     }
     AssetNames.check("--exclude", excluded, market);
+    if (strategy != Strategy.ADAPTIVE && command.name().equals("fit") && !weighsCosts()) {
+      notice(strategy, List.of("--cost"));
+    }
     if (strategy.isHpca()) {
       refuse(strategy, concat(constraintOptions(), SolverOptions.LOSS));
       notice(strategy, optionsOf("solving"));
@@ -75,11 +106,10 @@ final class StrategyOptions {
     if (selector == null && hpca.given()) {
       notice(strategy, optionsOf("hpca"));
     }
-    if (strategy != Strategy.BLENDED) {
-      notice(strategy, BLENDED_ONLY);
+    if (!strategy.hasModel()) {
+      notice(strategy, MODEL_ONLY);
     }
-    OptimizedTracker constrained =
-        constraints.apply(solving.apply(plain(strategy), strategy), market);
+    OptimizedTracker constrained = constrain(solving.apply(plain(strategy), strategy), market);
     OptimizedTracker tracker =
         selector == null ? constrained : constrained.candidates(selector(selector));
     if (strategy == Strategy.SECTORS) {
@@ -87,6 +117,30 @@ final class StrategyOptions {
       return any -> tracker;
     }
     return tracker::k;
+  }
+
+  private OptimizedTracker constrain(OptimizedTracker plain, Returns market) {
+    OptimizedTracker tracker = constraints.apply(plain, market);
+    var files = new SideFiles(command);
+    tracker = groups.apply(tracker, market, isReported(), files, this::say);
+    tracker = scores.apply(tracker, market, files);
+    return trades.apply(tracker, market, cost(), files).withTransactionCost(cost());
+  }
+
+  private boolean weighsCosts() {
+    return given(TradeOptions.COSTS).isPresent();
+  }
+
+  double costAversion() {
+    return trades.aversion();
+  }
+
+  private double cost() {
+    return command.findOption("--cost").<Double>getValue();
+  }
+
+  private boolean isReported() {
+    return given(List.of("--report", "--json")).isPresent();
   }
 
   private IndexTracker hpca(Strategy strategy) {
@@ -101,6 +155,7 @@ final class StrategyOptions {
   private OptimizedTracker plain(Strategy strategy) {
     OptimizedTracker tracker =
         switch (strategy) {
+          case ADAPTIVE -> OptimizedTracker.adaptive();
           case BLENDED -> OptimizedTracker.blended();
           case SECTORS -> OptimizedTracker.sectors();
           default -> OptimizedTracker.baseline();
@@ -131,7 +186,14 @@ final class StrategyOptions {
   }
 
   private List<String> constraintOptions() {
-    return concat(optionsOf("constraints"), List.of("--candidates-from"));
+    return Stream.of(
+            optionsOf("constraints"),
+            isReported() ? GroupOptions.BOUNDS : optionsOf("groups"),
+            optionsOf("scores"),
+            optionsOf("trades"),
+            List.of("--candidates-from", "--buy-only"))
+        .flatMap(List::stream)
+        .toList();
   }
 
   private List<String> optionsOf(String mixin) {
@@ -144,16 +206,17 @@ final class StrategyOptions {
     Optional<String> given = given(options);
     if (given.isPresent()) {
       throw new InvalidInputException(
-          "%s cannot honour %s: use --strategy blended or baseline."
+          "%s cannot honour %s: use --strategy adaptive, blended or baseline."
               .formatted(strategy, given.get()));
     }
   }
 
   private void notice(Strategy strategy, List<String> options) {
-    given(options)
-        .ifPresent(
-            names ->
-                command.commandLine().getErr().println(strategy + " does not use " + names + "."));
+    given(options).ifPresent(names -> say(strategy + " does not use " + names + "."));
+  }
+
+  private void say(String notice) {
+    command.commandLine().getErr().println(TextTable.printable(notice));
   }
 
   /** Those of the options that are on the command line, if there are any. */
