@@ -70,7 +70,7 @@ final class MandateSuite implements Suite {
             .constrain(Exposure.eachGroup(sectors), Bounds.aroundIndex(0.01))
             .constrain(
                 Exposure.score(Scores.of("score", score), "score"), Bounds.atMost(0.5).timesIndex());
-    BacktestResult result = Backtest.of(tracker).schedule(Schedule.monthly()).run(market);
+    BacktestResult result = Backtest.of(tracker).schedule(Schedule.monthEnds()).run(market);
     var holdings = new DoubleSummaryStatistics();
     var assets = new DoubleSummaryStatistics();
     var groups = new DoubleSummaryStatistics();
@@ -101,7 +101,7 @@ final class MandateSuite implements Suite {
       Map<String, Double> alpha = random(market, seed, Random::nextGaussian);
       OptimizedTracker tracker =
           OptimizedTracker.adaptive().k(120).tilt(Exposure.linear("alpha", alpha), 0.02);
-      BacktestResult result = Backtest.of(tracker).schedule(Schedule.monthly()).run(market);
+      BacktestResult result = Backtest.of(tracker).schedule(Schedule.monthEnds()).run(market);
       double gained =
           result.rebalances().stream()
               .mapToDouble(rebalance -> mean(alpha, rebalance.activeWeights().orElseThrow()))
