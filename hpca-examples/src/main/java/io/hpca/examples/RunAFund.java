@@ -29,7 +29,8 @@ public final class RunAFund {
     Classification sectors = Classification.read(folder.resolve("sample-groups.csv"));
     Map<String, Double> shares =
         SideFileReader.create().readPositions(folder.resolve("sample-positions.csv")).values();
-    Account account = Account.of(shares, prices.lastPrices()).withCash(500_000).withCashBuffer(0.005);
+    Account account =
+        Account.of(shares, prices.lastPrices()).withCash(500_000).withCashBuffer(0.005);
 
     OptimizedTracker tracker =
         OptimizedTracker.adaptive()

@@ -15,6 +15,7 @@ public final class Benchmarks {
     suites.put("speed", new SpeedSuite());
     suites.put("scale", new ScaleSuite());
     suites.put("tracking", new TrackingSuite());
+    suites.put("mandate", new MandateSuite());
     suites.put("reading", new ReadingSuite());
     suites.put("backtest", new BacktestSuite());
     suites.put("study", new StudySuite());

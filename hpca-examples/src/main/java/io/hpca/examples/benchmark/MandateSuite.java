@@ -45,7 +45,11 @@ final class MandateSuite implements Suite {
 
   private static void costs(Returns recent, Returns earlier) {
     Workbench.header(
-        "cost aversion", "2022-2026, tracking error", "turnover", "2005-2020, tracking error", "turnover");
+        "cost aversion",
+        "2022-2026, tracking error",
+        "turnover",
+        "2005-2020, tracking error",
+        "turnover");
     for (double aversion : new double[] {1, OptimizedTracker.DEFAULT_COST_AVERSION, 20}) {
       Backtest backtest =
           Backtest.of(OptimizedTracker.adaptive().k(150).costAversion(aversion)).cost(0.001);
@@ -69,7 +73,8 @@ final class MandateSuite implements Suite {
             .maxActiveWeight(0.01)
             .constrain(Exposure.eachGroup(sectors), Bounds.aroundIndex(0.01))
             .constrain(
-                Exposure.score(Scores.of("score", score), "score"), Bounds.atMost(0.5).timesIndex());
+                Exposure.score(Scores.of("score", score), "score"),
+                Bounds.atMost(0.5).timesIndex());
     BacktestResult result = Backtest.of(tracker).schedule(Schedule.monthEnds()).run(market);
     var holdings = new DoubleSummaryStatistics();
     var assets = new DoubleSummaryStatistics();
@@ -77,14 +82,21 @@ final class MandateSuite implements Suite {
     var multiples = new DoubleSummaryStatistics();
     for (Rebalance rebalance : result.rebalances()) {
       Map<String, Double> weights = rebalance.portfolio().weights();
-      Map<String, Double> index = market.endingAt(rebalance.label()).indexWeightsAtEnd().orElseThrow();
+      Map<String, Double> index =
+          market.endingAt(rebalance.label()).indexWeightsAtEnd().orElseThrow();
       holdings.accept(weights.size());
       market.assetNames().forEach(asset -> assets.accept(active(List.of(asset), weights, index)));
       sectors.groups().values().forEach(members -> groups.accept(active(members, weights, index)));
       multiples.accept(mean(score, weights) / mean(score, index));
     }
     Workbench.header(
-        "rebalances", "failed", "most holdings", "largest active weight", "of a sector", "highest score, times the index's", "tracking error");
+        "rebalances",
+        "failed",
+        "most holdings",
+        "largest active weight",
+        "of a sector",
+        "highest score, times the index's",
+        "tracking error");
     Workbench.row(
         Integer.toString(result.rebalances().size()),
         Integer.toString(result.failures().size()),
@@ -96,7 +108,8 @@ final class MandateSuite implements Suite {
   }
 
   private static void tilts(Returns market) {
-    Workbench.header("random score", "budget", "realised tracking error", "score gained, standard deviations");
+    Workbench.header(
+        "random score", "budget", "realised tracking error", "score gained, standard deviations");
     for (int seed = 1; seed <= 3; seed++) {
       Map<String, Double> alpha = random(market, seed, Random::nextGaussian);
       OptimizedTracker tracker =
@@ -107,11 +120,13 @@ final class MandateSuite implements Suite {
               .mapToDouble(rebalance -> mean(alpha, rebalance.activeWeights().orElseThrow()))
               .average()
               .orElseThrow();
-      Workbench.row("seed " + seed, percent(0.02), percent(result.trackingError()), fixed(gained, 2));
+      Workbench.row(
+          "seed " + seed, percent(0.02), percent(result.trackingError()), fixed(gained, 2));
     }
   }
 
-  private static Map<String, Double> random(Returns market, long seed, ToDoubleFunction<Random> draw) {
+  private static Map<String, Double> random(
+      Returns market, long seed, ToDoubleFunction<Random> draw) {
     var random = new Random(seed);
     Map<String, Double> values = new LinkedHashMap<>();
     market.assetNames().forEach(asset -> values.put(asset, draw.applyAsDouble(random)));

@@ -83,7 +83,7 @@ final class FitCommand implements Runnable {
     PrintWriter err = spec.commandLine().getErr();
     Optional<OutputFile> page =
         Optional.ofNullable(reportFile).map(file -> new OutputFile("--report", file, spec));
-    Outcome outcome = fit(input.market(err));
+    Outcome outcome = fit(input.marketForOneWindow(err));
     if (json || page.isPresent()) {
       PortfolioReport report = report(outcome);
       page.ifPresent(file -> file.write(OptionNames.in(report.html()), err));
@@ -115,6 +115,7 @@ final class FitCommand implements Runnable {
     Tracker plain = trackers.apply(choice.map(chosen -> chosen.found().k()).orElse(strategies.k()));
     Tracker tracker = strategies.countsTrades(strategy) ? start.investing(plain, fund) : plain;
     Returns returns = history.last(periods(tracker, history));
+    input.warnOf(returns, spec.commandLine().getErr());
     Portfolio portfolio =
         strategies.timed(tracker) instanceof RebalancingTracker rebalancing
             ? rebalancing.fit(returns, holdings)

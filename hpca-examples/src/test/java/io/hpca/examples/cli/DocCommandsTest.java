@@ -15,13 +15,14 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /**
- * Runs every {@code fit} and {@code backtest} that a page shows in a shell block, in order, with the
- * repository's files as inputs and a temporary folder for the outputs.
+ * Runs every {@code fit} and {@code backtest} that a page shows in a shell block, in order, with
+ * the repository's files as inputs and a temporary folder for the outputs.
  */
 class DocCommandsTest {
   private static final Path ROOT = Path.of(System.getProperty("hpca.root", ".."));
   private static final Pattern BLOCK = Pattern.compile("```sh\n(.*?)```", Pattern.DOTALL);
-  private static final Pattern COMMAND = Pattern.compile("(?m)^\\./hpca ((?:fit|backtest) [^#\n]*)");
+  private static final Pattern COMMAND =
+      Pattern.compile("(?m)^\\./hpca ((?:fit|backtest) [^#\n]*)");
   private static final Pattern WORD = Pattern.compile("'[^']*'|\"[^\"]*\"|\\S+");
 
   static Stream<Path> pages() throws IOException {
@@ -53,7 +54,11 @@ class DocCommandsTest {
     for (String command : commands(page)) {
       String[] sides = command.split(" > ", -1);
       Object[] words =
-          WORD.matcher(sides[0]).results().map(MatchResult::group).map(word -> located(word, folder)).toArray();
+          WORD.matcher(sides[0])
+              .results()
+              .map(MatchResult::group)
+              .map(word -> located(word, folder))
+              .toArray();
       Run run = Run.hpca(words);
       assertThat(run.code()).as(command + "\n" + run.err()).isZero();
       if (sides.length > 1) {
@@ -66,6 +71,8 @@ class DocCommandsTest {
     if (word.contains("/") && Files.exists(ROOT.resolve(word))) {
       return ROOT.resolve(word);
     }
-    return word.matches(".*\\.(csv|json|html)") ? folder.resolve(word) : word.replaceAll("^['\"]|['\"]$", "");
+    return word.matches(".*\\.(csv|json|html)")
+        ? folder.resolve(word)
+        : word.replaceAll("^['\"]|['\"]$", "");
   }
 }

@@ -27,8 +27,14 @@ class MandateOptionsTest {
   private static Run fit(Object... options) {
     Stream<Object> start =
         Stream.of(
-            "fit", DOCS.resolve("sample-prices.csv"), "--strategy", "adaptive", "--k", 15,
-            "--index-weights", DOCS.resolve("sample-weights.csv"));
+            "fit",
+            DOCS.resolve("sample-prices.csv"),
+            "--strategy",
+            "adaptive",
+            "--k",
+            15,
+            "--index-weights",
+            DOCS.resolve("sample-weights.csv"));
     return Run.hpca(Stream.concat(start, Stream.of(options)).toArray());
   }
 
@@ -48,7 +54,10 @@ class MandateOptionsTest {
   void bandsOnTwoClassificationsAndAScoreHoldTogether() throws IOException {
     Map<String, Double> index = index();
     List<String> rows = new ArrayList<>(List.of("asset,sector,country"));
-    index.keySet().stream().sorted().forEach(a -> rows.add(a + "," + a.substring(0, 4) + "," + (a.endsWith("1") ? "UK" : "US")));
+    index.keySet().stream()
+        .sorted()
+        .forEach(
+            a -> rows.add(a + "," + a.substring(0, 4) + "," + (a.endsWith("1") ? "UK" : "US")));
     Path groups = Files.write(folder.resolve("groups.csv"), rows);
     Map<String, Double> carbon = new HashMap<>();
     Files.readAllLines(SCORES).stream()
@@ -57,23 +66,38 @@ class MandateOptionsTest {
         .forEach(cells -> carbon.put(cells[0], Double.valueOf(cells[1])));
 
     JsonNode json =
-        fit("--max-active-weight", "5%", "--groups", groups, "--max-group-active", "0.5%,uk=0",
-                "--scores", SCORES, "--score-max", "carbon=0.8x", "--json")
+        fit(
+                "--max-active-weight",
+                "5%",
+                "--groups",
+                groups,
+                "--max-group-active",
+                "0.5%,uk=0",
+                "--scores",
+                SCORES,
+                "--score-max",
+                "carbon=0.8x",
+                "--json")
             .json();
 
-    ToDoubleFunction<String> active = asset -> json.get("weights").path(asset).asDouble() - index.get(asset);
+    ToDoubleFunction<String> active =
+        asset -> json.get("weights").path(asset).asDouble() - index.get(asset);
     assertThat(index.keySet()).allMatch(asset -> Math.abs(active.applyAsDouble(asset)) < 0.05001);
     for (String sector : List.of("BANK", "FUEL", "MEDS", "TECH")) {
-      assertThat(index.keySet().stream().filter(a -> a.startsWith(sector)).mapToDouble(active).sum())
+      assertThat(
+              index.keySet().stream().filter(a -> a.startsWith(sector)).mapToDouble(active).sum())
           .isCloseTo(0, within(0.00501));
     }
     assertThat(index.keySet().stream().filter(a -> a.endsWith("1")).mapToDouble(active).sum())
         .isCloseTo(0, within(1e-5));
-    double indexCarbon = index.keySet().stream().mapToDouble(a -> index.get(a) * carbon.get(a)).sum();
-    double saved = index.keySet().stream().mapToDouble(a -> -active.applyAsDouble(a) * carbon.get(a)).sum();
+    double indexCarbon =
+        index.keySet().stream().mapToDouble(a -> index.get(a) * carbon.get(a)).sum();
+    double saved =
+        index.keySet().stream().mapToDouble(a -> -active.applyAsDouble(a) * carbon.get(a)).sum();
     assertThat(saved / indexCarbon).isCloseTo(0.2, within(1e-4));
     assertThat(json.at("/forecast/trackingError").asDouble())
-        .isStrictlyBetween(json.at("/forecast/lower").asDouble(), json.at("/forecast/upper").asDouble());
+        .isStrictlyBetween(
+            json.at("/forecast/lower").asDouble(), json.at("/forecast/upper").asDouble());
   }
 
   @Test
@@ -88,7 +112,8 @@ class MandateOptionsTest {
   @Test
   void aCostHoldsTradesBack() {
     double free = fit("--positions", POSITIONS, "--json").json().get("turnover").asDouble();
-    double dear = fit("--positions", POSITIONS, "--cost", "2%", "--json").json().get("turnover").asDouble();
+    double dear =
+        fit("--positions", POSITIONS, "--cost", "2%", "--json").json().get("turnover").asDouble();
     assertThat(dear).isLessThan(free / 2);
   }
 
@@ -124,6 +149,7 @@ class MandateOptionsTest {
   @Test
   void theHelpGroupsItsOptionsUnderHeadings() {
     assertThat(Run.hpca("fit", "--help").out())
-        .containsSubsequence("General:", "--strategy", "Groups:", "--group-max", "Orders:", "--cash");
+        .containsSubsequence(
+            "General:", "--strategy", "Groups:", "--group-max", "Orders:", "--cash");
   }
 }
