@@ -24,7 +24,14 @@ class DocSnippetsTest {
   private static final String END_OF_BLOCK = "-- end of block --";
 
   @ParameterizedTest
-  @ValueSource(strings = {"README.md", "docs/guide.md"})
+  @ValueSource(
+      strings = {
+        "README.md",
+        "docs/guide.md",
+        "docs/constraints.md",
+        "docs/mandates.md",
+        "docs/fund.md"
+      })
   void printsWhatThePageShows(String page, @TempDir Path folder) throws Exception {
     List<MatchResult> snippets =
         SNIPPET.matcher(Files.readString(ROOT.resolve(page))).results().toList();

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
+import java.nio.file.Path;
 import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 
@@ -47,6 +48,13 @@ class ExamplesTest {
     assertThat(outputOf(Constraints::main))
         .containsPattern("(?m)^S30 ")
         .doesNotContainPattern("(?m)^S1 ");
+  }
+
+  @Test
+  void theFundsOrdersInvestItsNewCash() {
+    String docs = Path.of(System.getProperty("hpca.root", ".."), "docs").toString();
+    assertThat(outputOf(none -> RunAFund.main(new String[] {docs})))
+        .containsSubsequence("forecast tracking error", "k = 15", ",BUY,");
   }
 
   @Test
