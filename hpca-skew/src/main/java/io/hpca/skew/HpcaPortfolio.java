@@ -42,13 +42,13 @@ public final class HpcaPortfolio implements Portfolio {
       List<Candidate> chosen,
       Weighting weighting,
       double state,
-      Selector selector) {
+      Supplier<MarketSurvey> everyAsset) {
     this.returns = window.returns;
     this.benchmarkFit = window.benchmarkFit;
     this.state = state;
     this.weights = weigh(returns, byName(returns, chosen, Candidate::distance), weighting);
     this.holdingsModel = Suppliers.memoize(() -> model(window.returns, chosen));
-    this.survey = Suppliers.memoize(selector::survey);
+    this.survey = Suppliers.memoize(everyAsset::get);
     this.distances = Suppliers.memoize(() -> survey.get().distances());
     this.model = Suppliers.memoize(() -> survey.get().modelNearestFirst());
     this.leftOut = Suppliers.memoize(() -> survey.get().leftOut());

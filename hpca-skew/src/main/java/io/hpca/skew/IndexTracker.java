@@ -16,6 +16,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 
 /**
@@ -211,14 +212,15 @@ public final class IndexTracker implements Tracker {
    */
   @Override
   public HpcaPortfolio fit(Returns returns) {
-    CalibrationWindow window = calibrator.window(returns);
-    var selector = new Selector(window, excludedColumns(returns), threads);
-    List<Candidate> chosen = selector.nearest(k);
+    CalibrationWindow window = calibrator.window(returns, threads);
+    BitSet ruledOut = excludedColumns(returns);
+    List<Candidate> chosen = NearestAssets.of(window, ruledOut, k);
+    Supplier<MarketSurvey> survey = () -> new MarketSurvey(window, ruledOut);
     if (chosen.size() < k) {
-      throw tooFewEligible(returns, selector.survey());
+      throw tooFewEligible(returns, survey.get());
     }
     double state = stateOfWindow.applyAsDouble(returns);
-    return new HpcaPortfolio(window, chosen, weighting, state, selector);
+    return new HpcaPortfolio(window, chosen, weighting, state, survey);
   }
 
   private BitSet excludedColumns(Returns returns) {
@@ -232,7 +234,7 @@ public final class IndexTracker implements Tracker {
   }
 
   private InvalidInputException tooFewEligible(Returns returns, MarketSurvey survey) {
-    int eligible = survey.ranking().length;
+    int eligible = survey.distances().size();
     String reasons = LeftOutSummary.of(survey.leftOut(), LeftOutReason::description);
     return new InvalidInputException(
         "k is %d, but %d of the %d assets are eligible: %s.%s"

@@ -63,19 +63,18 @@ public final class MarketCalibrator {
    *     constant or has a missing value
    */
   public MarketModel fit(Returns returns) {
-    var window = window(returns);
-    int threads = Runtime.getRuntime().availableProcessors();
-    return new Selector(window, new BitSet(), threads).survey().modelInColumnOrder();
+    CalibrationWindow window = window(returns, Runtime.getRuntime().availableProcessors());
+    return new MarketSurvey(window, new BitSet()).modelInColumnOrder();
   }
 
   /** Fits the benchmark, on which every asset's calibration depends. */
-  CalibrationWindow window(Returns returns) {
+  CalibrationWindow window(Returns returns, int threads) {
     double[] benchmark = FitWindow.benchmark(returns);
     DistributionFit fit =
         calibrator == null
             ? NormalCalibrator.sampleMoments().fit(benchmark)
             : calibrator.fit(benchmark);
-    return new CalibrationWindow(returns, benchmark, fit, calibrator != null);
+    return new CalibrationWindow(returns, benchmark, fit, calibrator != null, threads);
   }
 
   /** {@return {@code normal} or {@code skew-normal}} */

@@ -1,99 +1,126 @@
 package io.hpca.skew;
 
+import com.google.common.collect.ImmutableMap;
+import io.hpca.core.internal.fit.FitWindow;
 import io.hpca.core.market.AssetParameters;
 import io.hpca.core.market.MarketModel;
 import io.hpca.core.tracking.LeftOutReason;
+import io.hpca.skew.kernel.BlockMoments;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Every asset of a window, calibrated. Threads fill separate columns, and then it only is read. */
+/** Every asset of a window, calibrated, with the reason for each one that is not eligible. */
 final class MarketSurvey {
+  private static final long LEADING_BITS = -1L << Integer.SIZE;
+
   private final CalibrationWindow window;
   private final List<String> names;
   private final @Nullable AssetParameters[] parameters;
   private final @Nullable LeftOutReason[] reasons;
-  private final double[] distances;
 
-  MarketSurvey(CalibrationWindow window) {
+  MarketSurvey(CalibrationWindow window, BitSet excluded) {
     this.window = window;
     this.names = window.returns.assetNames();
     this.parameters = new AssetParameters[names.size()];
     this.reasons = new LeftOutReason[names.size()];
-    this.distances = new double[names.size()];
+    window.scan(
+        () -> {
+          AssetEstimator estimator = window.estimator();
+          return (block, count) -> calibrate(estimator, block, count);
+        });
+    excluded.stream().forEach(column -> reasons[column] = LeftOutReason.EXCLUDED);
   }
 
-  /** Records a column. The reason is null if the asset is eligible. */
-  void put(
-      int column,
-      @Nullable AssetParameters asset,
-      double distance,
-      @Nullable LeftOutReason reason) {
-    parameters[column] = asset;
-    distances[column] = distance;
-    reasons[column] = reason;
-  }
-
-  /** The eligible columns, nearest first. */
-  int[] ranking() {
-    List<Integer> eligible = new ArrayList<>();
-    for (int column = 0; column < reasons.length; column++) {
-      if (reasons[column] == null) {
-        eligible.add(column);
+  /** Threads write separate columns. */
+  private void calibrate(AssetEstimator estimator, BlockMoments block, int count) {
+    int[] slots = new int[count];
+    int regular = 0;
+    for (int slot = 0; slot < count; slot++) {
+      double variance = block.variance(slot);
+      if (Double.isNaN(variance) || FitWindow.isConstant(block.mean(slot), variance)) {
+        int column = block.firstAsset() + slot;
+        reasons[column] = Double.isNaN(variance) ? LeftOutReason.GAP : LeftOutReason.CONSTANT;
+        parameters[column] = window.calibrateIrregular(column).orElse(null);
+      } else {
+        slots[regular++] = slot;
       }
     }
-    eligible.sort((a, b) -> Double.compare(distances[a], distances[b]));
-    return eligible.stream().mapToInt(column -> column).toArray();
+    AssetParameters[] assets = estimator.calibrate(block, slots, regular);
+    for (int i = 0; i < regular; i++) {
+      int column = block.firstAsset() + slots[i];
+      parameters[column] = assets[i];
+      reasons[column] =
+          assets[i].correlation() > 0 ? null : LeftOutReason.NOT_POSITIVELY_CORRELATED;
+    }
+  }
+
+  /** The eligible assets, nearest first. */
+  private List<Candidate> ranking() {
+    Candidate[] eligible = new Candidate[names.size()];
+    long[] keys = new long[eligible.length];
+    int count = 0;
+    for (int column = 0; column < reasons.length; column++) {
+      AssetParameters asset = parameters[column];
+      if (reasons[column] == null && asset != null) {
+        double distance = window.distance(asset.volatility(), asset.correlation());
+        eligible[column] = new Candidate(column, distance, asset);
+        keys[count++] = (Double.doubleToRawLongBits(distance) & LEADING_BITS) | column;
+      }
+    }
+    // Sorting numbers is quicker than sorting objects, and leaves the exact sort a single pass.
+    Arrays.sort(keys, 0, count);
+    List<Candidate> ranking = new ArrayList<>(count);
+    for (int rank = 0; rank < count; rank++) {
+      ranking.add(eligible[(int) keys[rank]]);
+    }
+    Collections.sort(ranking);
+    return ranking;
   }
 
   Map<String, Double> distances() {
-    var byName = new LinkedHashMap<String, Double>(2 * names.size());
-    for (int column : ranking()) {
-      byName.put(names.get(column), distances[column]);
-    }
-    return Collections.unmodifiableMap(byName);
+    var byName = ImmutableMap.<String, Double>builderWithExpectedSize(names.size());
+    ranking().forEach(asset -> byName.put(names.get(asset.column()), asset.distance()));
+    return byName.buildOrThrow();
   }
 
   Map<String, LeftOutReason> leftOut() {
-    var byName = new LinkedHashMap<String, LeftOutReason>();
+    var byName = ImmutableMap.<String, LeftOutReason>builder();
     for (int column = 0; column < reasons.length; column++) {
       LeftOutReason reason = reasons[column];
       if (reason != null) {
         byName.put(names.get(column), reason);
       }
     }
-    return Collections.unmodifiableMap(byName);
+    return byName.buildOrThrow();
   }
 
   MarketModel modelInColumnOrder() {
-    var assets = new LinkedHashMap<String, AssetParameters>(2 * names.size());
-    for (int column = 0; column < parameters.length; column++) {
-      add(assets, column);
-    }
-    return MarketModel.of(window.benchmarkFit.distribution(), assets);
+    return model(List.of());
   }
 
   /** The eligible assets come first, and the others follow in column order. */
   MarketModel modelNearestFirst() {
-    var assets = new LinkedHashMap<String, AssetParameters>(2 * names.size());
-    for (int column : ranking()) {
-      add(assets, column);
-    }
-    for (int column = 0; column < reasons.length; column++) {
-      if (reasons[column] != null) {
-        add(assets, column);
-      }
-    }
-    return MarketModel.of(window.benchmarkFit.distribution(), assets);
+    return model(ranking());
   }
 
-  private void add(Map<String, AssetParameters> assets, int column) {
-    AssetParameters asset = parameters[column];
-    if (asset != null) {
-      assets.put(names.get(column), asset);
+  private MarketModel model(List<Candidate> leading) {
+    var assets = ImmutableMap.<String, AssetParameters>builderWithExpectedSize(names.size());
+    var listed = new BitSet(names.size());
+    for (Candidate asset : leading) {
+      assets.put(names.get(asset.column()), asset.parameters());
+      listed.set(asset.column());
     }
+    for (int column = 0; column < parameters.length; column++) {
+      AssetParameters asset = parameters[column];
+      if (asset != null && !listed.get(column)) {
+        assets.put(names.get(column), asset);
+      }
+    }
+    return MarketModel.of(window.benchmarkFit.distribution(), assets.buildOrThrow());
   }
 }

@@ -13,7 +13,7 @@ final class NormalEstimator implements AssetEstimator {
   }
 
   @Override
-  public double correlation(BlockMoments block, int slot, int column) {
+  public double correlation(BlockMoments block, int slot) {
     return block.correlation(slot);
   }
 

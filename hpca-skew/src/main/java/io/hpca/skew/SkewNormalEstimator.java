@@ -2,33 +2,50 @@ package io.hpca.skew;
 
 import io.hpca.core.data.Returns;
 import io.hpca.core.internal.math.Skew;
+import io.hpca.core.market.AssetParameters;
+import io.hpca.skew.kernel.BlockLikelihoods;
 import io.hpca.skew.kernel.BlockMoments;
+import io.hpca.skew.kernel.BlockRanks;
 import io.hpca.skew.kernel.ColumnReader;
 import io.hpca.skew.kernel.FixedShapeLikelihood;
 import io.hpca.skew.kernel.RankCorrelation;
+import java.util.function.DoubleUnaryOperator;
 
 /** Spearman's correlation, then maximum likelihood at the shape which that correlation implies. */
 final class SkewNormalEstimator implements AssetEstimator {
+  private final Returns returns;
   private final ColumnReader columns;
-  private final double benchmarkShape;
+  private final DoubleUnaryOperator shapeAt;
   private final double skewVariance;
   private final RankCorrelation ranks;
   private final FixedShapeLikelihood likelihood;
-  private double[] sample = {};
+  private final double[] correlations;
   private double stretch;
 
   SkewNormalEstimator(Returns returns, double[] benchmark, double benchmarkShape) {
+    this.returns = returns;
+    correlations = new double[Math.min(returns.assetCount(), BlockMoments.WIDEST)];
     columns = new ColumnReader(returns);
-    this.benchmarkShape = benchmarkShape;
+    shapeAt = Skew.assetShapes(benchmarkShape);
     skewVariance = Skew.variance(benchmarkShape);
     ranks = new RankCorrelation(benchmark);
     likelihood = new FixedShapeLikelihood(benchmark.length);
   }
 
   @Override
-  public double correlation(BlockMoments block, int slot, int column) {
-    sample = columns.read(column);
-    return ranks.with(sample, block.mean(slot), Math.sqrt(block.variance(slot)));
+  public void expect(BlockMoments block, int[] slots, int count) {
+    BlockRanks.correlate(returns, ranks, block, slots, count, correlations);
+  }
+
+  @Override
+  public double correlation(BlockMoments block, int slot) {
+    return Double.isNaN(correlations[slot])
+        ? ranks.with(sample(block, slot), block.mean(slot), Math.sqrt(block.variance(slot)))
+        : correlations[slot];
+  }
+
+  private double[] sample(BlockMoments block, int slot) {
+    return columns.read(block.firstAsset() + slot);
   }
 
   /**
@@ -45,8 +62,8 @@ final class SkewNormalEstimator implements AssetEstimator {
   @Override
   public double start(BlockMoments block, int slot, double correlation) {
     stretch = Skew.stretch(skewVariance, correlation);
-    likelihood.load(sample, block.mean(slot), Math.sqrt(block.variance(slot)));
-    likelihood.start(Skew.assetShape(benchmarkShape, skewVariance, correlation));
+    likelihood.load(sample(block, slot), block.mean(slot), Math.sqrt(block.variance(slot)));
+    likelihood.start(shapeAt.applyAsDouble(correlation));
     double least = likelihood.leastScale() / stretch;
     return least * least;
   }
@@ -64,5 +81,28 @@ final class SkewNormalEstimator implements AssetEstimator {
   @Override
   public double volatility() {
     return likelihood.scale() / stretch;
+  }
+
+  @Override
+  public AssetParameters[] calibrate(BlockMoments block, int[] slots, int count) {
+    if (!BlockLikelihoods.pays(returns.periods(), count)) {
+      return AssetEstimator.super.calibrate(block, slots, count);
+    }
+    expect(block, slots, count);
+    double[] shapes = new double[count];
+    for (int i = 0; i < count; i++) {
+      correlations[slots[i]] = correlation(block, slots[i]);
+      shapes[i] = shapeAt.applyAsDouble(correlations[slots[i]]);
+    }
+    double[] locations = new double[count];
+    double[] scales = new double[count];
+    BlockLikelihoods.maximise(returns, block, slots, shapes, locations, scales);
+    var assets = new AssetParameters[count];
+    for (int i = 0; i < count; i++) {
+      double correlation = correlations[slots[i]];
+      double volatility = scales[i] / Skew.stretch(skewVariance, correlation);
+      assets[i] = new AssetParameters(locations[i], volatility, correlation);
+    }
+    return assets;
   }
 }

@@ -54,7 +54,7 @@ public final class MarketHorizon {
     return stretched(
         parameters.location(),
         parameters.volatility() * Skew.stretch(skewVariance, parameters.correlation()),
-        Skew.assetShape(motion.shape(), skewVariance, parameters.correlation()));
+        Skew.assetShapes(motion.shape()).applyAsDouble(parameters.correlation()));
   }
 
   private SkewNormalDistribution stretched(double location, double scale, double shape) {

@@ -1,14 +1,12 @@
 package io.hpca.core.market;
 
+import com.google.common.collect.ImmutableMap;
 import io.hpca.core.InvalidInputException;
 import io.hpca.core.distribution.SkewNormalDistribution;
 import io.hpca.core.internal.check.NearMatches;
 import io.hpca.core.internal.check.Require;
 import io.hpca.core.internal.math.Skew;
-import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.Objects;
 import java.util.TreeMap;
 
 /**
@@ -32,8 +30,7 @@ public final class MarketModel {
 
   private MarketModel(SkewNormalDistribution benchmark, Map<String, AssetParameters> assets) {
     this.benchmark = benchmark;
-    this.assets = Collections.unmodifiableMap(new LinkedHashMap<>(assets));
-    this.assets.forEach((name, parameters) -> Objects.requireNonNull(parameters, name));
+    this.assets = ImmutableMap.copyOf(assets);
     this.skewVariance = Skew.variance(benchmark.shape());
   }
 

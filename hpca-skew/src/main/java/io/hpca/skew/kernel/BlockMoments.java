@@ -39,6 +39,12 @@ public final class BlockMoments {
   private final double[] variances;
   private final double[] covariances;
 
+  /** Three loops, since the JIT does not reliably vectorise one with a larger body. */
+  private final Runnable[] loops = {this::addValues, this::addSquares, this::addProducts};
+
+  private int firstAsset;
+  private int batchStart;
+
   public BlockMoments(Returns returns, double[] benchmarkReturns, int width) {
     this.returns = returns;
     this.width = width;
@@ -65,6 +71,7 @@ public final class BlockMoments {
 
   /** Measures the assets from {@code firstAsset} on, which the accessors then count from 0. */
   public void measure(int firstAsset) {
+    this.firstAsset = firstAsset;
     Arrays.fill(means, 0);
     Arrays.fill(variances, 0);
     Arrays.fill(covariances, 0);
@@ -76,10 +83,10 @@ public final class BlockMoments {
           Arrays.fill(rows[row], 0);
         }
       }
-      // Three loops, since the JIT does not reliably vectorise one with a larger body.
-      addValues(rows[0], rows[1], rows[2], rows[3]);
-      addSquares(rows[0], rows[1], rows[2], rows[3]);
-      addProducts(rows[0], rows[1], rows[2], rows[3], t);
+      batchStart = t;
+      for (Runnable loop : loops) {
+        VectorLoops.run(loop);
+      }
     }
     for (int i = 0; i < Math.min(width, returns.assetCount() - firstAsset); i++) {
       double mean = means[i] * perPeriod;
@@ -94,23 +101,35 @@ public final class BlockMoments {
     }
   }
 
-  private void addValues(double[] a, double[] b, double[] c, double[] d) {
+  private void addValues() {
+    double[] a = rows[0];
+    double[] b = rows[1];
+    double[] c = rows[2];
+    double[] d = rows[3];
     for (int i = 0; i < width; i++) {
       means[i] += a[i] + b[i] + c[i] + d[i];
     }
   }
 
-  private void addSquares(double[] a, double[] b, double[] c, double[] d) {
+  private void addSquares() {
+    double[] a = rows[0];
+    double[] b = rows[1];
+    double[] c = rows[2];
+    double[] d = rows[3];
     for (int i = 0; i < width; i++) {
       variances[i] += a[i] * a[i] + b[i] * b[i] + c[i] * c[i] + d[i] * d[i];
     }
   }
 
-  private void addProducts(double[] a, double[] b, double[] c, double[] d, int period) {
-    double atA = benchmark[period];
-    double atB = benchmark[period + 1];
-    double atC = benchmark[period + 2];
-    double atD = benchmark[period + 3];
+  private void addProducts() {
+    double[] a = rows[0];
+    double[] b = rows[1];
+    double[] c = rows[2];
+    double[] d = rows[3];
+    double atA = benchmark[batchStart];
+    double atB = benchmark[batchStart + 1];
+    double atC = benchmark[batchStart + 2];
+    double atD = benchmark[batchStart + 3];
     for (int i = 0; i < width; i++) {
       covariances[i] += a[i] * atA + b[i] * atB + c[i] * atC + d[i] * atD;
     }
@@ -127,6 +146,11 @@ public final class BlockMoments {
       sum += (x[t] - meanX) * (y[t] - meanY);
     }
     return sum * perPeriod;
+  }
+
+  /** The column of the asset that the accessors call 0. */
+  public int firstAsset() {
+    return firstAsset;
   }
 
   public double mean(int asset) {

@@ -29,9 +29,13 @@ public final class ColumnReader {
   /** The column's returns, in a buffer that a later call may overwrite. */
   public double[] read(int column) {
     boolean walking = column > lastColumn && column - lastColumn < TILE / 2;
+    boolean again = column == lastColumn;
     lastColumn = column;
     if (column >= tileStart && column < tileStart + TILE) {
       return tile[column - tileStart];
+    }
+    if (again) {
+      return single;
     }
     if (walking && tile.length > 0) {
       fetchTile(column);

@@ -29,6 +29,18 @@ public final class RankCorrelation {
     referenceSquares = (double) squares;
   }
 
+  /** The reference's centred rank in a period. */
+  int referenceRank(int period) {
+    return referenceRanks[period];
+  }
+
+  /** The correlation with a sample without ties, from Σ(reference rank × values below). */
+  double withoutTies(int weightedCounts) {
+    long size = ranks.length;
+    long squares = size * (size * size - 1) / 3;
+    return Moments.correlation(2.0 * weightedCounts, (double) squares, referenceSquares);
+  }
+
   /** The correlation with a sample that is not constant; its moments only steer the ranking. */
   public double with(double[] sample, double mean, double deviation) {
     ranker.centredRanks(sample, mean, deviation, ranks);

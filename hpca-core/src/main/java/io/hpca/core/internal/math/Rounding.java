@@ -11,9 +11,4 @@ public final class Rounding {
   public static int toInt(double x) {
     return (int) Double.doubleToRawLongBits(x + SHIFT);
   }
-
-  /** The same number as a double. */
-  static double toWhole(double x) {
-    return (x + SHIFT) - SHIFT;
-  }
 }

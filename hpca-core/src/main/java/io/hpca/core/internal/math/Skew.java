@@ -1,5 +1,7 @@
 package io.hpca.core.internal.math;
 
+import java.util.function.DoubleUnaryOperator;
+
 /** How the skew-normal shape β enters the market model. */
 public final class Skew {
   private Skew() {}
@@ -30,11 +32,17 @@ public final class Skew {
    * It keeps the sign of a and never divides by it.
    */
   public static double shapeOfSum(double shape, double a, double b) {
-    return a == 0 ? 0 : shape * (a / Math.hypot(a, b * Math.hypot(1, shape)));
+    return shapeOfSum(shape, Math.hypot(1, shape), a, b);
   }
 
-  /** The shape of an asset with correlation ρ to a benchmark of shape β and variance factor c. */
-  public static double assetShape(double shape, double skewVariance, double correlation) {
-    return shapeOfSum(shape, correlation, Math.sqrt(skewVariance * unexplained(correlation)));
+  private static double shapeOfSum(double shape, double secant, double a, double b) {
+    return a == 0 ? 0 : shape * (a / Math.hypot(a, b * secant));
+  }
+
+  /** An asset's shape as a function of its correlation ρ with a benchmark of shape β. */
+  public static DoubleUnaryOperator assetShapes(double shape) {
+    double secant = Math.hypot(1, shape);
+    double skewVariance = variance(shape);
+    return rho -> shapeOfSum(shape, secant, rho, Math.sqrt(skewVariance * unexplained(rho)));
   }
 }

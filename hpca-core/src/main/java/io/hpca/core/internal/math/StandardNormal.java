@@ -21,12 +21,26 @@ public final class StandardNormal {
   private static final int CELLS_PER_UNIT = 16;
   private static final int CELLS = (int) ((HIGHEST - LOWEST) * CELLS_PER_UNIT) + 1;
   private static final int TERMS = 8;
-  private static final double[] MILLS = new double[CELLS * TERMS];
+
+  /**
+   * Doubles of this size are whole cells apart, so adding it rounds, and the low bits count them.
+   */
+  private static final double SHIFT = 0x1.8p52 / CELLS_PER_UNIT;
+
+  private static final long FIRST_CELL = Double.doubleToRawLongBits(SHIFT);
+
+  /** A power of two, so that a mask keeps any cell within the table. */
+  private static final int PADDED_CELLS = 2 * Integer.highestOneBit(CELLS);
+
+  private static final double[] MILLS = new double[PADDED_CELLS * TERMS];
   private static final double[] LOG_CDF = new double[CELLS * TERMS];
+  private static final double[] INTERCEPTS = new double[CELLS];
 
   static {
     for (int cell = 0; cell < CELLS; cell++) {
-      tabulate(cell * TERMS, LOWEST + (double) cell / CELLS_PER_UNIT);
+      double t = LOWEST + (double) cell / CELLS_PER_UNIT;
+      tabulate(cell * TERMS, t);
+      INTERCEPTS[cell] = LOG_CDF[cell * TERMS] - t * MILLS[cell * TERMS];
     }
   }
 
@@ -63,11 +77,64 @@ public final class StandardNormal {
     return hazard(-t);
   }
 
+  /**
+   * Writes {@link #inverseMills(double)} of the first {@code count} arguments, to the same digits.
+   * Two short loops without a branch overlap far better than one long chain for each value.
+   *
+   * @param cells a buffer of that length or more
+   */
+  public static void inverseMills(double[] arguments, double[] ratios, double[] cells, int count) {
+    for (int i = 0; i < count; i++) {
+      double cell = cell(arguments[i]);
+      cells[i] = cell;
+      ratios[i] = offset(arguments[i], cell);
+    }
+    long cellBits = 0;
+    for (int i = 0; i < count; i++) {
+      long cell = Double.doubleToRawLongBits(cells[i]);
+      cellBits |= cell - 1;
+      ratios[i] = polynomial(MILLS, ((int) cell * TERMS) & ((PADDED_CELLS - 1) * TERMS), ratios[i]);
+    }
+    // Cells 1 to 256 lie wholly within the table, and any other sets a higher bit.
+    if ((cellBits ^ FIRST_CELL) >>> 8 != 0) {
+      for (int i = 0; i < count; i++) {
+        if (!(arguments[i] >= LOWEST && arguments[i] < HIGHEST)) {
+          ratios[i] = inverseMills(arguments[i]);
+        }
+      }
+    }
+  }
+
+  /** The tabulated point nearest to t, at which the tangent of ln Φ is ready. */
+  public static int tangentNear(double t) {
+    return Math.max(0, Math.min(CELLS - 1, (int) Double.doubleToRawLongBits(cell(t))));
+  }
+
+  public static double tangentSlope(int tangent) {
+    return MILLS[tangent * TERMS];
+  }
+
+  /** The tangent's value at 0. */
+  public static double tangentIntercept(int tangent) {
+    return INTERCEPTS[tangent];
+  }
+
   private static double lookUp(double[] table, double t) {
-    double position = (t - LOWEST) * CELLS_PER_UNIT;
-    double h = t - (LOWEST + Rounding.toWhole(position) / CELLS_PER_UNIT);
+    double cell = cell(t);
+    return polynomial(table, (int) Double.doubleToRawLongBits(cell) * TERMS, offset(t, cell));
+  }
+
+  private static double cell(double t) {
+    return (t - LOWEST) + SHIFT;
+  }
+
+  /** How far t lies from its cell's centre. */
+  private static double offset(double t, double cell) {
+    return t - (cell - (SHIFT - LOWEST));
+  }
+
+  private static double polynomial(double[] table, int at, double h) {
     double h2 = h * h;
-    int at = Rounding.toInt(position) * TERMS;
     // Pairs of terms are independent of each other, so the processor overlaps them.
     double low = table[at + 1] * h + h2 * (table[at + 2] + table[at + 3] * h);
     double high = table[at + 4] + table[at + 5] * h + h2 * (table[at + 6] + table[at + 7] * h);
