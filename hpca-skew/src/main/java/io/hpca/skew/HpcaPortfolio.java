@@ -3,6 +3,7 @@ package io.hpca.skew;
 import com.google.common.base.Suppliers;
 import io.hpca.core.InvalidInputException;
 import io.hpca.core.data.Returns;
+import io.hpca.core.internal.fit.GivenNames;
 import io.hpca.core.internal.fit.Weights;
 import io.hpca.core.market.AssetParameters;
 import io.hpca.core.market.MarketModel;
@@ -32,6 +33,7 @@ public final class HpcaPortfolio implements Portfolio {
   private final Returns returns;
   private final Supplier<MarketModel> holdingsModel;
   private final double state;
+  private final GivenNames names;
   private final Supplier<MarketSurvey> survey;
   private final Supplier<Map<String, Double>> distances;
   private final Supplier<MarketModel> model;
@@ -42,7 +44,9 @@ public final class HpcaPortfolio implements Portfolio {
       List<Candidate> chosen,
       Weighting weighting,
       double state,
-      Supplier<MarketSurvey> everyAsset) {
+      Supplier<MarketSurvey> everyAsset,
+      GivenNames names) {
+    this.names = names;
     this.returns = window.returns;
     this.benchmarkFit = window.benchmarkFit;
     this.state = state;
@@ -148,6 +152,11 @@ public final class HpcaPortfolio implements Portfolio {
   @Override
   public Map<String, LeftOutReason> leftOut() {
     return leftOut.get();
+  }
+
+  @Override
+  public List<String> notices() {
+    return List.copyOf(names.notices());
   }
 
   /** {@return a table of the holdings, the errors, the benchmark's fit and the assets left out} */

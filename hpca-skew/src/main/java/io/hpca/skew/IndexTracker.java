@@ -6,6 +6,7 @@ import com.google.common.hash.Hashing;
 import io.hpca.core.InvalidInputException;
 import io.hpca.core.data.Returns;
 import io.hpca.core.internal.check.Require;
+import io.hpca.core.internal.fit.GivenNames;
 import io.hpca.core.internal.text.LeftOutSummary;
 import io.hpca.core.process.SkewBrownianMotion;
 import io.hpca.core.tracking.LeftOutReason;
@@ -21,7 +22,8 @@ import java.util.function.ToDoubleFunction;
 
 /**
  * Hybrid PCA, from Bufalo, Bufalo, Cesarone and Orlando, <cite>Straightening skewed markets with an
- * index tracking optimizationless portfolio</cite>.
+ * index tracking optimizationless portfolio</cite>, <a
+ * href="https://arxiv.org/abs/2203.13766">arXiv:2203.13766</a>.
  *
  * <pre>{@code
  * HpcaPortfolio portfolio = IndexTracker.hpca().skewNormal().k(10).fit(returns);
@@ -29,8 +31,8 @@ import java.util.function.ToDoubleFunction;
  *
  * <p>Each asset is paired with the benchmark. The tracker holds the k assets whose pair has
  * eigenvalues nearest to (2·Var[R_B], 0), those of the benchmark paired with itself. Column order
- * breaks ties. An asset is not eligible if it has a gap in the window, is constant, or has a
- * correlation of 0 or less.
+ * breaks ties. An asset is not eligible if it has a missing value in the window, is constant, or
+ * has a correlation of 0 or less.
  *
  * <p>Every step returns a new tracker. Trackers are immutable and thread-safe.
  */
@@ -122,8 +124,9 @@ public final class IndexTracker implements Tracker {
   }
 
   /**
-   * Rules assets out, besides those ruled out already. A name that a window lacks has no effect,
-   * since a universe changes over time.
+   * Rules assets out, besides those ruled out already. Names are matched apart from letter case and
+   * spacing. One that a window lacks has no effect, since a universe changes over time, and the
+   * portfolio's {@linkplain HpcaPortfolio#notices notices} list it with its near matches.
    *
    * @param assets their names
    * @return a tracker that never holds them
@@ -208,24 +211,25 @@ public final class IndexTracker implements Tracker {
    * {@inheritDoc}
    *
    * @throws InvalidInputException if the window has fewer than three periods or fewer than k
-   *     eligible assets, or the benchmark is constant or has a gap
+   *     eligible assets, or the benchmark is constant or has a missing value
    */
   @Override
   public HpcaPortfolio fit(Returns returns) {
     CalibrationWindow window = calibrator.window(returns, threads);
-    BitSet ruledOut = excludedColumns(returns);
+    var names = new GivenNames(returns);
+    BitSet ruledOut = excludedColumns(returns, names);
     List<Candidate> chosen = NearestAssets.of(window, ruledOut, k);
     Supplier<MarketSurvey> survey = () -> new MarketSurvey(window, ruledOut);
     if (chosen.size() < k) {
       throw tooFewEligible(returns, survey.get());
     }
     double state = stateOfWindow.applyAsDouble(returns);
-    return new HpcaPortfolio(window, chosen, weighting, state, survey);
+    return new HpcaPortfolio(window, chosen, weighting, state, survey, names);
   }
 
-  private BitSet excludedColumns(Returns returns) {
+  private BitSet excludedColumns(Returns returns, GivenNames names) {
     var columns = new BitSet();
-    for (String asset : excluded) {
+    for (String asset : names.resolve("the excluded assets", excluded)) {
       if (returns.hasAsset(asset)) {
         columns.set(returns.indexOf(asset));
       }

@@ -11,18 +11,22 @@ import io.hpca.core.market.TrackingErrorParts;
 import io.hpca.core.tracking.LeftOutReason;
 import io.hpca.skew.calibration.DistributionFit;
 import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Lays an {@link HpcaPortfolio} out for reading. */
 final class PortfolioText {
   private PortfolioText() {}
 
   static String of(HpcaPortfolio portfolio) {
-    return String.join(
-            "\n\n",
+    return Stream.of(
             holdings(portfolio),
             errors(portfolio),
             benchmark(portfolio.benchmarkFit()),
-            LeftOutSummary.of(portfolio.leftOut(), LeftOutReason::description))
+            LeftOutSummary.of(portfolio.leftOut(), LeftOutReason::description),
+            String.join("\n", portfolio.notices()))
+        .filter(part -> !part.isEmpty())
+        .collect(Collectors.joining("\n\n"))
         .stripTrailing();
   }
 

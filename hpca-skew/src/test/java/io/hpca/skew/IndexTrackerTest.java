@@ -137,6 +137,17 @@ class IndexTrackerTest {
   }
 
   @Test
+  void matchesExcludedNamesLooselyAndListsThoseThatMatchNothing() {
+    String nearest = THREE.fit(MARKET).weights().keySet().iterator().next();
+    HpcaPortfolio portfolio = THREE.exclude(nearest.replace("S", " s"), "S88").fit(MARKET);
+    assertThat(portfolio.weights()).doesNotContainKey(nearest);
+    assertThat(portfolio.leftOut()).containsExactly(Map.entry(nearest, LeftOutReason.EXCLUDED));
+    assertThat(portfolio.notices()).hasSize(2);
+    assertThat(portfolio.toString()).contains("as " + nearest, "'S88' (nearest: S8");
+    assertThat(THREE.exclude(nearest).fit(MARKET).notices()).isEmpty();
+  }
+
+  @Test
   void usesTheCalibratorThatItIsGiven() {
     var tight = SkewNormalCalibrator.maximumLikelihood().shapeBound(0.1);
     assertThat(THREE.skewNormal(tight).fit(MARKET).toString()).contains("0.100 (on the bound)");
