@@ -8,16 +8,31 @@ import com.gurobi.gurobi.GRBLinExpr;
 import com.gurobi.gurobi.GRBModel;
 import com.gurobi.gurobi.GRBQuadExpr;
 import com.gurobi.gurobi.GRBVar;
+import io.hpca.solvers.internal.mip.IdlePool;
 import io.hpca.solvers.internal.mip.MixedIntegerModel;
 import io.hpca.solvers.internal.mip.MixedIntegerModel.Row;
+import io.hpca.solvers.internal.mip.MixedIntegerModel.Switch;
 import io.hpca.solvers.internal.mip.MixedIntegerModel.Variable;
 import io.hpca.solvers.internal.mip.ModelRun;
 import io.hpca.solvers.spi.SolverException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 
-/** One solve, in an environment of its own, since threads must not share one. */
+/** One solve, in a borrowed environment. */
 final class GurobiSession {
+  /**
+   * Starting an environment takes a licence, and at times a server, and threads cannot share one.
+   */
+  private static final IdlePool<GRBEnv> ENVIRONMENTS =
+      new IdlePool<>(
+          GurobiSession::open,
+          GurobiSession::close,
+          CompletableFuture.delayedExecutor(30, TimeUnit.SECONDS));
+
   /** Gurobi's integer parameters end here, below {@link Integer#MAX_VALUE}. */
   private static final int LARGEST_SEED = 2_000_000_000;
+
+  private static final int MOST_THREADS = 1024;
 
   /** The tightest that Gurobi allows. Its default would let a switch of 1e-5 count as off. */
   private static final double TOLERANCE = 1e-9;
@@ -36,23 +51,44 @@ final class GurobiSession {
 
   /** Offers Gurobi's best answer to the run, and returns its lower bound. */
   static double search(ModelRun run) {
+    return ENVIRONMENTS.use(environment -> search(run, environment));
+  }
+
+  private static double search(ModelRun run, GRBEnv environment) {
+    try {
+      var model = new GRBModel(environment);
+      try {
+        return new GurobiSession(run, model).solve();
+      } finally {
+        model.dispose();
+      }
+    } catch (GRBException failure) {
+      throw new SolverException(explain(failure), failure);
+    }
+  }
+
+  private static GRBEnv open() {
     try {
       // An empty environment can be silenced before it starts and prints its banner.
       var environment = new GRBEnv(true);
       try {
         environment.set(GRB.IntParam.OutputFlag, 0);
         environment.start();
-        var model = new GRBModel(environment);
-        try {
-          return new GurobiSession(run, model).solve();
-        } finally {
-          model.dispose();
-        }
-      } finally {
-        environment.dispose();
+        return environment;
+      } catch (GRBException failure) {
+        close(environment);
+        throw failure;
       }
     } catch (GRBException failure) {
       throw new SolverException(explain(failure), failure);
+    }
+  }
+
+  private static void close(GRBEnv environment) {
+    try {
+      environment.dispose();
+    } catch (GRBException ignored) {
+      // No result depends on it, and throwing would hide the failure that led here, if any.
     }
   }
 
@@ -134,13 +170,17 @@ final class GurobiSession {
   /** Gurobi completes a start that gives only the switches. */
   private void setStart() throws GRBException {
     double[] weights = run.bestWeights();
-    for (int asset = 0; asset < Math.min(weights.length, source.switches().length); asset++) {
-      variables[source.switches()[asset]].set(GRB.DoubleAttr.Start, weights[asset] > 0 ? 1 : 0);
+    if (weights.length > 0) {
+      for (Switch binary : source.switches()) {
+        boolean isOn = binary.use(weights[binary.asset()]) > 0;
+        variables[binary.variable()].set(GRB.DoubleAttr.Start, isOn ? 1 : 0);
+      }
     }
   }
 
   private void setLimits() throws GRBException {
     model.set(GRB.DoubleParam.TimeLimit, run.timeLeft().toNanos() / 1e9);
+    model.set(GRB.IntParam.Threads, Math.min(run.limits().threads(), MOST_THREADS));
     model.set(GRB.DoubleParam.MIPGap, run.limits().gap());
     model.set(GRB.DoubleParam.IntFeasTol, TOLERANCE);
     model.set(GRB.DoubleParam.FeasibilityTol, TOLERANCE);
@@ -157,16 +197,18 @@ final class GurobiSession {
         });
   }
 
-  /** Gurobi's OPTIMAL means only that the gap was met, so the run judges by the bound. */
+  /**
+   * Gurobi's OPTIMAL means only that the gap was met, so the run judges by the bound. A convex
+   * model has no tree, and its objective is that of a feasible point, which bounds nothing from
+   * below: there the run proves the offered answer itself.
+   */
   private double bound(int status) throws GRBException {
-    boolean isConvex = source.switches().length == 0;
     return switch (status) {
       // Every variable is bounded, so the model cannot be unbounded.
       case GRB.Status.INFEASIBLE, GRB.Status.INF_OR_UNBD -> Double.POSITIVE_INFINITY;
-      case GRB.Status.OPTIMAL -> isConvex ? model.get(GRB.DoubleAttr.ObjVal) : treeBound();
       case GRB.Status.NUMERIC, GRB.Status.SUBOPTIMAL, GRB.Status.UNBOUNDED ->
           Double.NEGATIVE_INFINITY;
-      default -> isConvex ? Double.NEGATIVE_INFINITY : treeBound();
+      default -> source.switches().isEmpty() ? Double.NEGATIVE_INFINITY : treeBound();
     };
   }
 

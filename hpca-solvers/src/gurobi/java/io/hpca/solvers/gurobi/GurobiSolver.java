@@ -34,7 +34,11 @@ public final class GurobiSolver implements TrackingSolver {
         Feature.TURNOVER_CAP,
         Feature.SWAP_COST,
         Feature.DOWNSIDE_LOSS,
-        Feature.HUBER_LOSS);
+        Feature.HUBER_LOSS,
+        Feature.LINEAR_CONSTRAINTS,
+        Feature.TRADING_COSTS,
+        Feature.MIN_TRADE,
+        Feature.TRADE_LIMIT);
   }
 
   @Override

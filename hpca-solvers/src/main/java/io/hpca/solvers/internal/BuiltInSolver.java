@@ -24,11 +24,6 @@ public final class BuiltInSolver implements TrackingSolver {
         : new Search(problem, limits).solveRoughly();
   }
 
-  /** The best weights on the given assets, to the last digits; bounded only if convex. */
-  public static Solution reweigh(TrackingProblem problem, int[] assets) {
-    return new Search(problem, SolverLimits.defaults()).solveOn(assets);
-  }
-
   /** About what a typical asset scores alone. */
   public static double scale(Objective objective) {
     return new ScaledObjective(objective, new Budget(Optional.empty())).scale;
@@ -51,7 +46,10 @@ public final class BuiltInSolver implements TrackingSolver {
         Feature.SWAP_COST,
         Feature.DOWNSIDE_LOSS,
         Feature.HUBER_LOSS,
-        Feature.LINEAR_CONSTRAINTS);
+        Feature.LINEAR_CONSTRAINTS,
+        Feature.TRADING_COSTS,
+        Feature.MIN_TRADE,
+        Feature.TRADE_LIMIT);
   }
 
   @Override

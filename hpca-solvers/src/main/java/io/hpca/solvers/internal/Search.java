@@ -62,20 +62,6 @@ final class Search {
     return untilExhausted(this::descend);
   }
 
-  /** The best weights on the given assets. */
-  Solution solveOn(int[] assets) {
-    return untilExhausted(
-        () -> {
-          Candidate point = weights.solve(assets, Candidate.Mode.STRICT);
-          if (point != null) {
-            incumbent.offer(point);
-            if (instance.isConvex) {
-              exact.open();
-            }
-          }
-        });
-  }
-
   private SwapSearch descend() {
     var swaps = new SwapSearch(instance, weights, incumbent, limits.seed());
     double[] start = limits.start().orElse(instance.holdings);

@@ -15,7 +15,7 @@ public final class RandomProblems {
   private RandomProblems() {}
 
   /** The mean squared active return of a market. */
-  public static Objective meanSquaredGap(Returns market) {
+  public static Objective meanSquaredActiveReturn(Returns market) {
     double[][] rows = Markets.rows(market);
     double[] benchmark = market.benchmark();
     for (int t = 0; t < rows.length; t++) {
@@ -28,7 +28,7 @@ public final class RandomProblems {
 
   /** A builder for the mean squared active return of a market. */
   public static TrackingProblem.Builder on(Returns market) {
-    return TrackingProblem.builder(market.assetNames(), meanSquaredGap(market));
+    return TrackingProblem.builder(market.assetNames(), meanSquaredActiveReturn(market));
   }
 
   /** Only a limit on holdings. */
@@ -100,6 +100,11 @@ public final class RandomProblems {
       }
     }
     return builder.build();
+  }
+
+  /** One problem from each of {@link #constrained}, {@link #mandate} and {@link #exactTotals}. */
+  public static List<TrackingProblem> oneOfEachKind(long seed) {
+    return List.of(constrained(seed), mandate(seed), exactTotals(seed));
   }
 
   private static double[] portfolio(SplittableRandom random, int assets, int holdings) {

@@ -1,116 +1,186 @@
 package io.hpca.solvers.internal.exact;
 
-import io.hpca.core.internal.math.Vectors;
+import io.hpca.solvers.internal.exact.Choices.Path;
 import io.hpca.solvers.internal.qp.Candidate;
 import io.hpca.solvers.internal.qp.Incumbent;
 import io.hpca.solvers.internal.qp.ScaledProblem;
-import io.hpca.solvers.internal.qp.Shortlist;
 import io.hpca.solvers.internal.qp.WeightSolver;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An exact search for any problem, one node at a time. It takes the lowest bound first, which
- * narrows the gap, and dives while there is no portfolio yet or the queue is large.
+ * An exact search for any problem, one node at a time. A node takes the perspective bound where
+ * there is one, and the convex relaxation where that leaves nothing to branch on.
  */
-public final class BranchAndBound {
+final class BranchAndBound {
+  /** About how many numbers the open nodes may hold. */
+  private static final int MEMORY = 4_000_000;
 
   /**
-   * A part of the search tree.
+   * A part of the search tree, with what its ancestors found.
    *
-   * @param hint the parent's support
-   * @param solved the parent's optimum, where it is this node's too
+   * @param relaxed the optimum of the last convex relaxation
+   * @param prices those of the last perspective bound
    */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  record Node(int[] chosen, int[] barred, double bound, int[] hint, @Nullable Candidate solved) {}
+  record Node(
+      @Nullable Path path, double bound, @Nullable Candidate relaxed, double @Nullable [] prices) {}
 
   private final ScaledProblem instance;
   private final WeightSolver weights;
   private final Incumbent incumbent;
+  private final Proof proof;
+  private final Lagrangian lagrangian;
   private final Relaxation relaxation;
-  private final OpenNodes<Node> tree;
+  private final DualAscent ascent;
+  private final Choices root;
 
-  BranchAndBound(
-      ScaledProblem instance, WeightSolver weights, Incumbent incumbent, OpenNodes<Node> tree) {
+  BranchAndBound(ScaledProblem instance, WeightSolver weights, Incumbent incumbent, Proof proof) {
     this.instance = instance;
     this.weights = weights;
     this.incumbent = incumbent;
-    this.tree = tree;
+    this.proof = proof;
+    lagrangian = new Lagrangian(instance);
     relaxation = new Relaxation(instance, weights, incumbent);
+    ascent = new DualAscent(instance, lagrangian);
+    root = Choices.root(instance);
   }
 
+  boolean hasPerspective() {
+    return instance.objective.hasDiagonal && !instance.isConvex && incumbent.best() != null;
+  }
+
+  /** A rough forecast of the work of the root. */
   double firstCost() {
-    return relaxation.firstCost();
+    return hasPerspective() ? DualAscent.firstCost(instance, lagrangian) : relaxation.firstCost();
   }
 
-  void step(double bound) {
-    Candidate best = incumbent.best();
-    int[] hint = best == null ? new int[0] : best.support();
-    tree.plant(new Node(instance.required, new int[0], bound, hint, null));
-    instance.budget.spend(1000);
-    Node node = tree.take();
-    if (node != null && node.bound() >= incumbent.cutoff()) {
-      close(node, node.bound());
-    } else if (node != null) {
-      explore(node);
+  void step() {
+    proof.tree.plant(
+        new Node(null, proof.bound(), null, null),
+        MEMORY / (lagrangian.size + 2 * instance.k + 40));
+    instance.budget.spend(12L * instance.assets + 1000);
+    Node node = proof.tree.take();
+    if (node != null) {
+      new Visit(node).run();
     }
   }
 
-  private void explore(Node node) {
-    instance.budget.spend(8L * instance.assets);
-    var choices = new Choices(instance, node.chosen(), node.barred());
-    int stalls = weights.stalls();
-    Candidate point =
-        node.solved() != null ? node.solved() : relaxation.solve(choices, node.hint());
-    if (point == null) {
-      close(node, weights.stalls() == stalls ? Double.POSITIVE_INFINITY : node.bound());
-      return;
-    }
-    double bound = Math.max(node.bound(), DualBound.at(instance, choices, point));
-    int asset = bound >= incumbent.cutoff() ? Shortlist.NONE : branchingAsset(choices, point);
-    if (asset == Shortlist.NONE) {
-      close(node, bound);
-      return;
-    }
-    int[] chosen = Vectors.exchange(node.chosen(), Shortlist.NONE, asset);
-    int[] barred = Vectors.exchange(node.barred(), Shortlist.NONE, asset);
-    boolean stillOptimal =
-        chosen.length < instance.k && weightOf(point, asset) >= instance.min[asset];
-    tree.finish(
-        node,
-        List.of(
-            new Node(node.chosen(), barred, bound, point.support(), null),
-            new Node(chosen, node.barred(), bound, point.support(), stillOptimal ? point : null)),
-        Double.POSITIVE_INFINITY,
-        incumbent.best() == null);
-  }
+  /** The work on one node. */
+  private final class Visit {
+    private final Node node;
+    private final Choices given;
+    private final Choices choices;
+    private double bound;
+    private @Nullable Candidate relaxed;
+    private double @Nullable [] prices;
 
-  private void close(Node node, double bound) {
-    tree.finish(node, List.of(), bound, false);
-  }
+    /** A bound on what has been ruled out. */
+    private double ruledOut = Double.POSITIVE_INFINITY;
 
-  /** The heaviest undecided asset; once k is met, the heaviest that is short of its minimum. */
-  private int branchingAsset(Choices choices, Candidate point) {
-    boolean fits = point.support().length <= instance.k;
-    int best = Shortlist.NONE;
-    double highest = 0;
-    for (int a = 0; a < point.support().length; a++) {
-      int asset = point.support()[a];
-      double weight = point.weights()[a];
-      double priority = fits && weight < instance.min[asset] ? 1 + weight : weight;
-      if (choices.isOpen(asset) && priority > highest) {
-        highest = priority;
-        best = asset;
+    Visit(Node node) {
+      this.node = node;
+      given = root.after(node.path());
+      choices = given.after(null);
+      bound = node.bound();
+      relaxed = node.relaxed();
+      prices = node.prices();
+    }
+
+    void run() {
+      if (isSettled()) {
+        return;
+      }
+      Candidate best = incumbent.best();
+      if (best != null && hasPerspective()) {
+        DualBound perspective = perspective(best);
+        if (perspective.value < incumbent.cutoff()) {
+          relaxation.solveWithin(perspective::stance, choices);
+        }
+        if (adopt(perspective)) {
+          return;
+        }
+        Optional<Branch> branch = Branch.of(instance, lagrangian, choices, perspective);
+        if (branch.isPresent()) {
+          split(branch.get());
+          return;
+        }
+      }
+      relax(best == null ? new int[0] : best.support());
+    }
+
+    private DualBound perspective(Candidate best) {
+      DualBound start =
+          prices == null
+              ? DualBound.at(instance, lagrangian, choices, best)
+              : new DualBound(instance, lagrangian, choices, prices, lagrangian.slopes(prices));
+      DualBound raised =
+          ascent.raise(
+              choices,
+              start,
+              incumbent.cutoff(),
+              best.support().length,
+              node.path() == null ? proof::raise : value -> {});
+      prices = raised.prices;
+      return raised;
+    }
+
+    private void relax(int[] hint) {
+      int stalls = weights.stalls();
+      Candidate optimum =
+          relaxed != null && choices.spans(relaxed)
+              ? relaxed
+              : relaxation.solve(choices, relaxed == null ? hint : relaxed.support());
+      if (optimum == null) {
+        close(weights.stalls() == stalls ? Double.POSITIVE_INFINITY : bound);
+        return;
+      }
+      relaxed = optimum;
+      if (adopt(DualBound.at(instance, lagrangian, choices, optimum))) {
+        return;
+      }
+      if (choices.spans(optimum)) {
+        Branch.of(instance, choices, optimum).ifPresentOrElse(this::split, () -> close(bound));
+      } else {
+        proof.tree.finish(node, List.of(child(choices.since(given, node.path()))), ruledOut, true);
       }
     }
-    return best;
-  }
 
-  private static double weightOf(Candidate point, int asset) {
-    int position = 0;
-    while (point.support()[position] != asset) {
-      position++;
+    /** Takes a bound and what it rules out, and says whether that finished the node. */
+    private boolean adopt(DualBound dual) {
+      bound = Math.max(bound, dual.value);
+      if (bound < incumbent.cutoff() && incumbent.best() != null) {
+        ruledOut = incumbent.cutoff();
+        dual.ruleOut(ruledOut);
+      }
+      return isSettled();
     }
-    return point.weights()[position];
+
+    private boolean isSettled() {
+      bound = bound >= incumbent.cutoff() || choices.propagate() ? bound : Double.POSITIVE_INFINITY;
+      if (bound >= incumbent.cutoff()) {
+        close(bound);
+        return true;
+      }
+      return false;
+    }
+
+    private void split(Branch branch) {
+      Path path = choices.since(given, node.path());
+      List<Node> children =
+          List.of(
+              child(path.then(branch.asset(), ~branch.stances())),
+              child(path.then(branch.asset(), branch.stances())));
+      proof.tree.finish(node, children, ruledOut, incumbent.best() == null);
+    }
+
+    private Node child(Path path) {
+      return new Node(path, bound, relaxed, prices);
+    }
+
+    private void close(double proven) {
+      proof.tree.finish(node, List.of(), Math.min(proven, ruledOut), false);
+    }
   }
 }

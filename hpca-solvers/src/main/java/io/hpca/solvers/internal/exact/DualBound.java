@@ -1,142 +1,206 @@
 package io.hpca.solvers.internal.exact;
 
-import io.hpca.core.internal.math.Vectors;
 import io.hpca.solvers.internal.qp.Candidate;
 import io.hpca.solvers.internal.qp.ScaledProblem;
-import io.hpca.solvers.internal.qp.Shortlist;
+import io.hpca.solvers.internal.qp.Stance;
 import java.util.Arrays;
 
 /**
- * A lower bound that holds however inexact the point it starts from, which is what makes OPTIMAL a
- * proof.
- *
- * <p>Replace the rows of the objective by their tangents at the point, and move the linear
- * constraints into the objective at the point's multipliers. What is left is a sum over assets, so
- * its minimum with at most k holdings, minimum weights and swap costs comes from sorting.
+ * The minimum of the {@link Lagrangian} at some prices, over the portfolios that some choices
+ * allow. The limit on holdings needs no price: the places go to the assets that gain most.
  */
-public final class DualBound {
-  private static final int SHIFTS_TRIED = 14;
-
-  private final ScaledProblem instance;
-  private final Choices choices;
-  private final double[] slopes;
-  private final double turnoverPrice;
-  private final double base;
-  private final double entryCost;
-
-  /** The sum of the weights that attained the last minimum. */
-  private double invested;
-
-  private DualBound(ScaledProblem instance, Choices choices, Candidate point) {
-    this.instance = instance;
-    this.choices = choices;
-    slopes = point.slopes(instance);
-    Candidate.Multipliers multipliers = point.multipliers();
-    turnoverPrice = multipliers.turnover();
-    double sum = point.value() - multipliers.budget() - turnoverPrice * instance.maxTurnover;
-    for (int group = 0; group < instance.constraints.count; group++) {
-      double price = multipliers.rows()[group];
-      sum -=
-          price == 0
-              ? 0
-              : price
-                  * (price > 0
-                      ? instance.constraints.upper[group]
-                      : instance.constraints.lower[group]);
-    }
-    for (int a = 0; a < point.support().length; a++) {
-      int asset = point.support()[a];
-      double weight = point.weights()[a];
-      double gradient = slopes[asset] - multipliers.budget();
-      for (int group = 0; group < instance.constraints.count; group++) {
-        gradient -= instance.constraints.coefficients[group][asset] * multipliers.rows()[group];
-      }
-      double own = instance.objective.diagonal[asset] * weight;
-      sum += (own - gradient) * weight;
-      slopes[asset] -= 2 * own;
-    }
-    int newcomers = instance.newcomers(choices.chosen);
-    base = sum + instance.charge(newcomers);
-    entryCost = newcomers >= instance.freeSlots ? instance.swapCost : 0;
-  }
+final class DualBound {
+  private static final int SHIFTS_TRIED = 12;
 
   /** A score below which no portfolio that respects the choices lies. */
-  public static double at(ScaledProblem instance, Choices choices, Candidate point) {
-    return new DualBound(instance, choices, point).bestOverBudgetPrices();
+  final double value;
+
+  /** The prices given, with that of a holding at its best. */
+  final double[] prices;
+
+  private final ScaledProblem instance;
+  private final Lagrangian lagrangian;
+  private final Choices choices;
+  private final double[] slopes;
+
+  // By asset: the best way to be held, its weight and term, and what that saves against being out.
+  private final Stance[] stances;
+  private final double[] weights;
+  private final double[] terms;
+  private final double[] gains;
+
+  /** The least gain that wins a place, and the greatest that does not. */
+  private double lastIn = Double.POSITIVE_INFINITY;
+
+  private double firstOut;
+  private double invested;
+
+  DualBound(
+      ScaledProblem instance,
+      Lagrangian lagrangian,
+      Choices choices,
+      double[] at,
+      double[] slopes) {
+    this.instance = instance;
+    this.lagrangian = lagrangian;
+    this.choices = choices;
+    this.slopes = slopes;
+    prices = at.clone();
+    prices[lagrangian.holdings] = 0;
+    stances = new Stance[instance.assets];
+    weights = new double[instance.assets];
+    terms = new double[instance.assets];
+    gains = new double[instance.assets];
+    instance.budget.spend((instance.hasTradeRules ? 60L : 30L) * instance.assets);
+    double sum = lagrangian.base(prices);
+    int room = instance.k;
+    for (int asset = 0; asset < instance.assets; asset++) {
+      holdBest(asset);
+      if (choices.mustHold(asset)) {
+        sum += terms[asset];
+        invested += weights[asset];
+        gains[asset] = Double.POSITIVE_INFINITY;
+        room--;
+      } else {
+        double out = lagrangian.term(asset, Stance.OUT, 0, 0, prices);
+        sum += out;
+        gains[asset] = out - terms[asset];
+      }
+    }
+    double bound = room < 0 ? Double.POSITIVE_INFINITY : sum - fill(room);
+    value = Double.isNaN(bound) ? Double.NEGATIVE_INFINITY : bound;
+    prices[lagrangian.holdings] = firstOut;
+  }
+
+  /** The bound from a feasible candidate's own tangents and multipliers. */
+  static DualBound at(
+      ScaledProblem instance, Lagrangian lagrangian, Choices choices, Candidate candidate) {
+    double[] prices = lagrangian.pricesAt(candidate, choices);
+    return new DualBound(instance, lagrangian, choices, prices, lagrangian.slopes(prices))
+        .atBestBudgetPrice();
   }
 
   /** The bound from the tangent at w = 0, which needs no solve. */
-  public static double opening(ScaledProblem instance) {
-    double value = instance.objective.constant;
-    double cheapest = Arrays.stream(instance.objective.linear).min().orElseThrow();
-    var multipliers =
-        new Candidate.Multipliers(-cheapest, new double[instance.constraints.count], 0);
-    var origin =
-        new Candidate(new int[0], new double[0], value, value, multipliers, Candidate.Mode.STRICT);
-    return at(instance, Choices.root(instance), origin);
+  static DualBound opening(ScaledProblem instance, Lagrangian lagrangian, Choices choices) {
+    double[] prices = new double[lagrangian.size];
+    prices[lagrangian.budget] = -Arrays.stream(instance.objective.linear).min().orElseThrow();
+    return new DualBound(instance, lagrangian, choices, prices, lagrangian.slopes(prices))
+        .atBestBudgetPrice();
   }
 
-  /** With fewer assets to spread over, the diagonal raises the budget's price: find by how much. */
-  private double bestOverBudgetPrices() {
-    double best = minimum(0);
-    if (!instance.objective.hasDiagonal || invested > 1 - 1e-9) {
-      return best;
+  /**
+   * With fewer assets to spread over, the diagonal changes the budget's price: find by how much.
+   */
+  private DualBound atBestBudgetPrice() {
+    if (!instance.objective.hasDiagonal || Math.abs(invested - 1) < 1e-9) {
+      return this;
     }
-    double low = 0;
-    double high = Double.POSITIVE_INFINITY;
-    double shift = 1.0 / instance.k;
+    DualBound best = this;
+    double near = 0;
+    double far = Double.POSITIVE_INFINITY;
+    double distance = 0.25 / instance.k;
     for (int round = 0; round < SHIFTS_TRIED; round++) {
-      best = Math.max(best, minimum(-shift) + shift);
-      low = invested < 1 ? shift : low;
-      high = invested < 1 ? high : shift;
-      shift = Math.min(4 * shift, (low + high) / 2);
+      DualBound next = shifted(invested < 1 ? -distance : distance);
+      best = next.value > best.value ? next : best;
+      boolean isShort = (next.invested < 1) == (invested < 1);
+      near = isShort ? distance : near;
+      far = isShort ? far : distance;
+      distance = Math.min(4 * distance, (near + far) / 2);
     }
     return best;
   }
 
-  private double minimum(double shift) {
-    instance.budget.spend(16L * instance.assets);
-    int room = instance.k - choices.chosen.length;
-    boolean allFit = instance.k == instance.assets;
-    var gains = new Shortlist(allFit ? 1 : Math.max(1, room));
-    double sum = base;
-    invested = 0;
-    for (int asset = 0; asset < instance.assets; asset++) {
-      if (!choices.isBarred[asset]) {
-        double weight = bestWeight(asset, shift);
-        double term = term(asset, shift, weight);
-        if (choices.isChosen[asset] || (allFit && term < 0)) {
-          sum += term;
-          invested += weight;
-        } else if (term < 0) {
-          gains.offer(term, Shortlist.NONE, asset);
+  private DualBound shifted(double shift) {
+    double[] moved = prices.clone();
+    moved[lagrangian.budget] += shift;
+    double[] raised = new double[slopes.length];
+    Arrays.setAll(raised, asset -> slopes[asset] + shift);
+    return new DualBound(instance, lagrangian, choices, moved, raised);
+  }
+
+  private void holdBest(int asset) {
+    stances[asset] = Stance.OUT;
+    terms[asset] = Double.POSITIVE_INFINITY;
+    for (Stance stance : Choices.STANCES) {
+      if (stance != Stance.OUT && choices.allows(asset, stance)) {
+        double weight = lagrangian.bestWeight(choices, asset, stance, slopes[asset], prices);
+        double term = lagrangian.term(asset, stance, weight, slopes[asset], prices);
+        if (term < terms[asset]) {
+          stances[asset] = stance;
+          weights[asset] = weight;
+          terms[asset] = term;
         }
       }
     }
-    for (int rank = 0; rank < gains.size(); rank++) {
-      double weight = bestWeight(gains.in(rank), shift);
-      sum += term(gains.in(rank), shift, weight);
-      invested += weight;
+  }
+
+  /** Gives out the places that are left, and returns what they gain. */
+  private double fill(int room) {
+    double[] bids = new double[gains.length];
+    int count = 0;
+    for (double gain : gains) {
+      if (gain > 0 && gain < Double.POSITIVE_INFINITY) {
+        bids[count++] = gain;
+      }
+    }
+    if (count >= room) {
+      instance.budget.spend(20L * count);
+      Arrays.sort(bids, 0, count);
+    }
+    lastIn = room == 0 ? Double.POSITIVE_INFINITY : count < room ? 0 : bids[count - room];
+    firstOut = count > room ? bids[count - room - 1] : 0;
+    for (int asset = 0; asset < gains.length; asset++) {
+      invested += isHeld(asset) && !choices.mustHold(asset) ? weights[asset] : 0;
+    }
+    double sum = 0;
+    for (int rank = Math.max(0, count - room); rank < count; rank++) {
+      sum += bids[rank];
     }
     return sum;
   }
 
-  private double term(int asset, double shift, double weight) {
-    return (instance.objective.diagonal[asset] * weight + slopes[asset] + shift) * weight
-        + turnoverPrice * Math.max(0, weight - instance.holdings[asset])
-        + (choices.isChosen[asset] ? 0 : entryCost * instance.newness(asset));
+  private boolean isHeld(int asset) {
+    return gains[asset] > firstOut;
   }
 
-  /** The term is convex, with a kink at the current holding. */
-  private double bestWeight(int asset, double shift) {
-    double curvature = instance.objective.diagonal[asset];
-    double selling = vertex(curvature, slopes[asset] + shift);
-    double buying = vertex(curvature, slopes[asset] + shift + turnoverPrice);
-    double weight = Vectors.clamp(instance.holdings[asset], buying, selling);
-    return Vectors.clamp(weight, instance.min[asset], instance.max[asset]);
+  /** What holding an asset saves: ∞ if it must be held, and −∞ if it cannot be. */
+  double gain(int asset) {
+    return gains[asset];
   }
 
-  private static double vertex(double curvature, double slope) {
-    return slope >= 0 ? 0 : -slope / (2 * curvature);
+  double slope(int asset) {
+    return slopes[asset];
+  }
+
+  /** An asset's stance at the minimum. */
+  Stance stance(int asset) {
+    return isHeld(asset) ? stances[asset] : Stance.OUT;
+  }
+
+  /** An asset's weight at the minimum. */
+  double weight(int asset) {
+    return isHeld(asset) ? weights[asset] : 0;
+  }
+
+  /** Takes from the choices every stance that alone would lift this bound to the cutoff. */
+  void ruleOut(double cutoff) {
+    instance.budget.spend((instance.hasTradeRules ? 40L : 20L) * instance.assets);
+    for (int asset = 0; asset < instance.assets; asset++) {
+      double entry = Math.max(0, lastIn - gains[asset]);
+      boolean isOpen = choices.isSplitBy(asset, Choices.OUT);
+      if (isOpen && value + Math.max(0, gains[asset] - firstOut) >= cutoff) {
+        choices.restrict(asset, ~Choices.OUT);
+      }
+      for (Stance stance : Choices.STANCES) {
+        if (stance != Stance.OUT && choices.allows(asset, stance)) {
+          double weight = lagrangian.bestWeight(choices, asset, stance, slopes[asset], prices);
+          double regret =
+              lagrangian.term(asset, stance, weight, slopes[asset], prices) - terms[asset];
+          if (value + (isOpen ? entry : 0) + regret >= cutoff) {
+            choices.restrict(asset, ~Choices.bit(stance));
+          }
+        }
+      }
+    }
   }
 }

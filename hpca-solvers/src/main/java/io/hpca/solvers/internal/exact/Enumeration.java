@@ -16,7 +16,7 @@ import java.util.Arrays;
  * singular sets harmless, and adds at most its own size on the simplex, for which the margin
  * allows.
  */
-public final class Enumeration {
+final class Enumeration {
   private static final double STIFFNESS = WeightSolver.PENALTY;
   private static final double SET_COST = 3;
   private static final double LEVEL_COST = 10;
@@ -35,7 +35,7 @@ public final class Enumeration {
 
   private long deadline;
 
-  public Enumeration(ScaledProblem instance, WeightSolver weights, Incumbent incumbent) {
+  Enumeration(ScaledProblem instance, WeightSolver weights, Incumbent incumbent) {
     this.instance = instance;
     this.weights = weights;
     this.incumbent = incumbent;
@@ -48,8 +48,8 @@ public final class Enumeration {
   }
 
   /** The work of a run in which few sets need a full solve; ∞ if the method does not apply. */
-  public static double cost(ScaledProblem instance) {
-    if (!instance.objective.isQuadratic) {
+  static double cost(ScaledProblem instance) {
+    if (!instance.objective.isQuadratic || !instance.costs.isZero || instance.hasTradeRules) {
       return Double.POSITIVE_INFINITY;
     }
     int open = instance.assets - instance.required.length;
@@ -65,7 +65,7 @@ public final class Enumeration {
   }
 
   /** A score below which no portfolio lies, or −∞ if the run took more than the allowance. */
-  public double run(long allowance) {
+  double run(long allowance) {
     deadline = instance.budget.spent() + allowance;
     ScaledObjective objective = instance.objective;
     Arrays.setAll(pivots[0], asset -> objective.ownCurvatures[asset] + STIFFNESS + ridge);
@@ -153,9 +153,9 @@ public final class Enumeration {
 
   private void solve(int size) {
     instance.budget.spend(20L * size);
-    Candidate point = weights.solve(Arrays.copyOf(path, size), Candidate.Mode.STRICT);
-    if (point != null) {
-      incumbent.offer(point);
+    Candidate candidate = weights.solve(Arrays.copyOf(path, size), Candidate.Mode.STRICT);
+    if (candidate != null) {
+      incumbent.offer(candidate);
     }
   }
 }

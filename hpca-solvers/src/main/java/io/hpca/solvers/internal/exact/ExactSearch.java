@@ -5,11 +5,18 @@ import io.hpca.solvers.internal.qp.Candidate;
 import io.hpca.solvers.internal.qp.Incumbent;
 import io.hpca.solvers.internal.qp.ScaledProblem;
 import io.hpca.solvers.internal.qp.WeightSolver;
+import org.jspecify.annotations.Nullable;
 
 /** One thread's part in a {@link Proof}. It chooses among the exact methods by counted work. */
 public final class ExactSearch {
   /** Enumeration starts once it is forecast to cost at most this many times the work so far. */
   private static final double ENUMERATION_PATIENCE = 6;
+
+  /** The first perspective bound is taken at once if it needs at most this share of the budget. */
+  private static final double FIRST_BOUND_SHARE = 0.5;
+
+  /** Of two trees, the one whose bound is higher gets this many times the other's work. */
+  private static final double FAVOUR = 8;
 
   private final ScaledProblem instance;
   private final WeightSolver weights;
@@ -17,9 +24,10 @@ public final class ExactSearch {
   private final Proof proof;
   private final Budget budget;
   private final BranchAndBound branching;
+  private final @Nullable PerspectiveTree sets;
   private double enumerationCost;
   private double branchingWork;
-  private double nodeCost;
+  private double setsWork;
 
   public ExactSearch(
       ScaledProblem instance, WeightSolver weights, Incumbent incumbent, Proof proof) {
@@ -28,9 +36,12 @@ public final class ExactSearch {
     this.incumbent = incumbent;
     this.proof = proof;
     budget = instance.budget;
-    branching = new BranchAndBound(instance, weights, incumbent, proof.tree);
+    branching = new BranchAndBound(instance, weights, incumbent, proof);
+    sets =
+        PerspectiveTree.suits(instance)
+            ? new PerspectiveTree(instance, weights, incumbent, proof.sets)
+            : null;
     enumerationCost = Enumeration.cost(instance);
-    nodeCost = instance.isConvex ? 0 : branching.firstCost();
   }
 
   /** Solves the problem without its limits on counts, which settles a convex one. */
@@ -40,10 +51,14 @@ public final class ExactSearch {
 
   /** Takes the bounds that cost about one gradient. */
   public void open() {
-    proof.raise(DualBound.opening(instance));
+    var lagrangian = new Lagrangian(instance);
+    Choices root = Choices.root(instance);
     Candidate best = incumbent.best();
     if (best != null) {
-      proof.raise(DualBound.at(instance, Choices.root(instance), best));
+      proof.raise(DualBound.at(instance, lagrangian, root, best).value);
+    }
+    if (!isSettled()) {
+      proof.raise(DualBound.opening(instance, lagrangian, root).value);
     }
   }
 
@@ -54,7 +69,17 @@ public final class ExactSearch {
 
   /** Whether proofs have had less than their share of this thread's work. */
   public boolean isDue() {
-    return isEnumerationDue() || branchingWork + nodeCost <= branchingShare() * budget.spent();
+    double work = branchingWork + setsWork;
+    if (isEnumerationDue() || instance.isConvex) {
+      return true;
+    }
+    if (work > 0) {
+      return work <= share() * budget.spent();
+    }
+    return branching.firstCost()
+        <= (branching.hasPerspective()
+            ? FIRST_BOUND_SHARE * budget.left()
+            : share() * budget.spent());
   }
 
   /** Does one slice of work. */
@@ -65,11 +90,22 @@ public final class ExactSearch {
       long allowance = (long) (2 * enumerationCost) + before;
       proof.raise(new Enumeration(instance, weights, incumbent).run(allowance));
       enumerationCost = 4 * ENUMERATION_PATIENCE * budget.spent();
+    } else if (sets != null && areSetsDue()) {
+      sets.step();
+      setsWork += budget.spent() - before;
     } else {
-      branching.step(proof.bound());
-      branchingWork += budget.spent() - before + 1;
-      nodeCost = 0;
+      branching.step();
+      branchingWork += budget.spent() - before;
     }
+  }
+
+  /** The fast tree is blind to the constraints, and only a trial shows how much they matter. */
+  private boolean areSetsDue() {
+    if (incumbent.best() == null || proof.sets.isFinished()) {
+      return false;
+    }
+    double favour = proof.sets.bound() >= proof.tree.bound() ? FAVOUR : 1 / FAVOUR;
+    return !instance.isConstrained || setsWork < favour * branchingWork;
   }
 
   private boolean isEnumerationDue() {
@@ -77,8 +113,11 @@ public final class ExactSearch {
         <= Math.min(ENUMERATION_PATIENCE * budget.spent(), (double) budget.left());
   }
 
-  /** Branch and bound rarely finishes where many assets compete for each place. */
-  private double branchingShare() {
-    return instance.assets <= 40 + 2 * instance.k ? 0.75 : 0.15;
+  /** Without a diagonal, branching rarely finishes where many assets compete for each place. */
+  private double share() {
+    if (instance.assets <= 40 + 2 * instance.k) {
+      return 0.75;
+    }
+    return branching.hasPerspective() ? 0.5 : 0.15;
   }
 }

@@ -1,11 +1,13 @@
 package io.hpca.solvers.internal.exact;
 
 import java.util.ArrayDeque;
-import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.Deque;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.PriorityQueue;
+import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -14,28 +16,30 @@ import org.jspecify.annotations.Nullable;
  * lowest bound goes first, since that narrows the gap, unless a dive is under way.
  */
 final class OpenNodes<N> {
-  private final int capacity;
   private final ToDoubleFunction<N> boundOf;
   private final PriorityQueue<N> queue;
   private final Deque<N> dive = new ArrayDeque<>();
 
   /** A node counts until it is finished, so a thread that is stopped midway loses no bound. */
-  private final List<N> inHand = new ArrayList<>();
+  private final Set<N> inHand = Collections.newSetFromMap(new IdentityHashMap<>());
 
   private double closed = Double.POSITIVE_INFINITY;
+  private int capacity;
   private boolean isPlanted;
 
-  /** Beyond the capacity the search goes depth first, which needs little memory. */
-  OpenNodes(int capacity, ToDoubleFunction<N> boundOf) {
-    this.capacity = capacity;
+  OpenNodes(ToDoubleFunction<N> boundOf) {
     this.boundOf = boundOf;
     queue = new PriorityQueue<>(Comparator.comparingDouble(boundOf));
   }
 
-  /** Adds the root, unless another thread has. */
-  synchronized void plant(N root) {
+  /**
+   * Adds the root, unless another thread has. Beyond the capacity the search goes depth first,
+   * which needs little memory.
+   */
+  synchronized void plant(N root, int capacity) {
     if (!isPlanted) {
       isPlanted = true;
+      this.capacity = capacity;
       queue.add(root);
     }
   }
@@ -45,11 +49,7 @@ final class OpenNodes<N> {
   }
 
   synchronized boolean isFinished() {
-    return isPlanted && size() == 0 && inHand.isEmpty();
-  }
-
-  synchronized int size() {
-    return queue.size() + dive.size();
+    return isPlanted && queue.isEmpty() && dive.isEmpty() && inHand.isEmpty();
   }
 
   /** The next node, or null if other threads have all that are left. */

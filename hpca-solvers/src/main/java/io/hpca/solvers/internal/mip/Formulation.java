@@ -2,10 +2,12 @@ package io.hpca.solvers.internal.mip;
 
 import io.hpca.solvers.internal.BuiltInSolver;
 import io.hpca.solvers.internal.mip.MixedIntegerModel.Row;
+import io.hpca.solvers.internal.mip.MixedIntegerModel.Switch;
 import io.hpca.solvers.internal.mip.MixedIntegerModel.Variable;
-import io.hpca.solvers.spi.Group;
+import io.hpca.solvers.spi.LinearConstraint;
 import io.hpca.solvers.spi.Objective;
 import io.hpca.solvers.spi.TrackingProblem;
+import io.hpca.solvers.spi.TradingCost;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -24,12 +26,15 @@ final class Formulation {
   private final double scale;
   private final List<Variable> variables = new ArrayList<>();
   private final List<Row> rows = new ArrayList<>();
+  private final List<Switch> switches = new ArrayList<>();
+  private double constant;
 
   private Formulation(TrackingProblem problem) {
     this.problem = problem;
     objective = problem.objective();
     weights = IntStream.range(0, objective.assetCount()).toArray();
     scale = BuiltInSolver.scale(objective);
+    constant = objective.constant() / scale;
   }
 
   static MixedIntegerModel of(TrackingProblem problem) {
@@ -39,16 +44,15 @@ final class Formulation {
   private MixedIntegerModel build() {
     addWeights();
     double[][] matrix = addLosses();
-    int[] switches = addSwitches();
-    addSwapCost(switches);
+    if (!problem.isConvex()) {
+      int[] held = addHoldingSwitches();
+      addTradeSwitches();
+      addSwapCost(held);
+    }
+    Arrays.stream(weights).forEach(this::addCost);
     addTurnover();
     return new MixedIntegerModel(
-        List.copyOf(variables),
-        List.copyOf(rows),
-        matrix,
-        objective.constant() / scale,
-        switches,
-        scale);
+        List.copyOf(variables), List.copyOf(rows), matrix, constant, List.copyOf(switches), scale);
   }
 
   private void addWeights() {
@@ -59,9 +63,35 @@ final class Formulation {
       variable(lower, problem.maxWeight(asset), linear[asset] / scale, diagonal[asset] / scale);
     }
     sum(weights, 1, 1);
-    for (Group group : problem.groups()) {
-      sum(group.members(), group.min(), group.max());
+    problem.constraints().forEach(this::addConstraint);
+  }
+
+  private void addConstraint(LinearConstraint constraint) {
+    double[] all = constraint.coefficients();
+    int[] terms = Arrays.stream(weights).filter(asset -> all[asset] != 0).toArray();
+    double unit = Arrays.stream(terms).mapToDouble(asset -> Math.abs(all[asset])).max().orElse(1);
+    double[] scaled = Arrays.stream(terms).mapToDouble(asset -> all[asset] / unit).toArray();
+    rows.add(new Row(terms, scaled, constraint.lower() / unit, constraint.upper() / unit));
+  }
+
+  /** The weight is a sum of segments, one for each slope. Convexity fills them in order. */
+  private void addCost(int asset) {
+    TradingCost cost = problem.cost(asset);
+    if (cost.isZero()) {
+      return;
     }
+    constant += cost.value(0) / scale;
+    double[] breakpoints = cost.breakpoints();
+    double[] slopes = cost.slopes();
+    IntStream.Builder segments = IntStream.builder().add(asset);
+    for (int piece = 0; piece < slopes.length; piece++) {
+      double from = piece == 0 ? 0 : breakpoints[piece - 1];
+      double to = piece == breakpoints.length ? 1 : breakpoints[piece];
+      if (to > from) {
+        segments.add(variable(0, to - from, slopes[piece] / scale, 0));
+      }
+    }
+    firstAgainstRest(segments.build().toArray(), 0, 0);
   }
 
   private double[][] addLosses() {
@@ -72,7 +102,7 @@ final class Formulation {
       double lower = objective.lowerClip(r) / root;
       double upper = objective.upperClip(r) / root;
       if (lower > -INFINITY || upper < INFINITY || weights.length > MOST_ASSETS_FOR_A_MATRIX) {
-        addGap(row, lower, upper);
+        addActiveReturn(row, lower, upper);
         continue;
       }
       matrix = matrix.length == 0 ? new double[row.length][row.length] : matrix;
@@ -89,8 +119,8 @@ final class Formulation {
    * Splits row·w into a part inside the clip, which costs its square, and an excess on either side,
    * which costs the slope at that end. The cheapest split costs exactly the loss.
    */
-  private void addGap(double[] row, double lower, double upper) {
-    // Weights sum to 1, so the gap lies within the row's own range.
+  private void addActiveReturn(double[] row, double lower, double upper) {
+    // Weights sum to 1, so row·w lies within the row's own range.
     double reach = 1 + Arrays.stream(row).map(Math::abs).max().orElseThrow();
     int[] terms = Arrays.copyOf(weights, weights.length + 3);
     double[] coefficients = Arrays.copyOf(row, terms.length);
@@ -109,35 +139,65 @@ final class Formulation {
   }
 
   /** min·y ≤ w ≤ max·y and Σy ≤ k, so k means at most k. */
-  private int[] addSwitches() {
-    if (problem.isConvex()) {
-      return new int[0];
-    }
-    int[] switches = new int[weights.length];
+  private int[] addHoldingSwitches() {
+    int[] held = new int[weights.length];
     for (int asset : weights) {
-      switches[asset] = variable(problem.isRequired(asset) ? 1 : 0, 1, 0, 0);
-      int[] pair = {asset, switches[asset]};
+      held[asset] = addSwitch(asset, 0, 1, problem.isRequired(asset));
+      int[] pair = {asset, held[asset]};
       rows.add(new Row(pair, new double[] {1, -problem.maxWeight(asset)}, -INFINITY, 0));
       if (problem.minWeight(asset) > 0) {
         rows.add(new Row(pair, new double[] {1, -problem.minWeight(asset)}, 0, INFINITY));
       }
     }
-    sum(switches, -INFINITY, problem.k());
-    return switches;
+    sum(held, -INFINITY, problem.k());
+    return held;
+  }
+
+  /**
+   * With neither switch on, the weight is its holding h. Buying allows h + m to 1, and selling
+   * allows 0 to h − m, or only 0 where the minimum trade m is more than h.
+   */
+  private void addTradeSwitches() {
+    double least = problem.minTrade();
+    if (least == 0 && problem.maxTrades() == weights.length) {
+      return;
+    }
+    IntStream.Builder trades = IntStream.builder();
+    for (int asset : weights) {
+      double holding = problem.holding(asset);
+      int buys = addSwitch(asset, holding, 1, false);
+      trades.add(buys);
+      int[] terms = {asset, buys};
+      if (holding > 0) {
+        int sells = addSwitch(asset, holding, -1, false);
+        trades.add(sells);
+        sum(new int[] {buys, sells}, -INFINITY, 1);
+        terms = new int[] {asset, buys, sells};
+      }
+      double[] ceiling = {1, holding - 1, Math.min(least, holding)};
+      double[] floor = {1, -least, holding};
+      rows.add(new Row(terms, Arrays.copyOf(ceiling, terms.length), -INFINITY, holding));
+      rows.add(new Row(terms, Arrays.copyOf(floor, terms.length), holding, INFINITY));
+    }
+    sum(trades.build().toArray(), -INFINITY, problem.maxTrades());
+  }
+
+  private int addSwitch(int asset, double origin, int direction, boolean isOn) {
+    int variable = variable(isOn ? 1 : 0, 1, 0, 0);
+    switches.add(new Switch(variable, asset, origin, direction));
+    return variable;
   }
 
   /** swaps ≥ the newcomers' Σy − the free slots. */
-  private void addSwapCost(int[] switches) {
+  private void addSwapCost(int[] held) {
     if (problem.swapCost() > 0) {
       IntStream newcomers =
           Arrays.stream(weights)
               .filter(asset -> problem.holding(asset) == 0)
-              .map(asset -> switches[asset]);
+              .map(asset -> held[asset]);
       int swaps = variable(0, problem.k(), problem.swapCost() / scale, 0);
       int[] terms = IntStream.concat(IntStream.of(swaps), newcomers).toArray();
-      double[] coefficients = ones(terms.length);
-      coefficients[0] = -1;
-      rows.add(new Row(terms, coefficients, -INFINITY, problem.freeSlots()));
+      firstAgainstRest(terms, -INFINITY, problem.freeSlots());
     }
   }
 
@@ -163,6 +223,13 @@ final class Formulation {
 
   private void sum(int[] terms, double lower, double upper) {
     rows.add(new Row(terms, ones(terms.length), lower, upper));
+  }
+
+  /** Bounds the sum of all terms but the first, less the first. */
+  private void firstAgainstRest(int[] terms, double lower, double upper) {
+    double[] coefficients = ones(terms.length);
+    coefficients[0] = -1;
+    rows.add(new Row(terms, coefficients, lower, upper));
   }
 
   private static double[] ones(int count) {

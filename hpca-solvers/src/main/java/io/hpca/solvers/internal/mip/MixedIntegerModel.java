@@ -8,8 +8,7 @@ import java.util.List;
  * subject to linear rows. The weights w are the first variables. Callers must not alter the arrays.
  *
  * @param matrix Q, which has no rows where the objective needs none
- * @param switches for each asset the binary variable that lets it be held; none if the problem is
- *     convex
+ * @param switches the binary variables, which are consecutive; none if the problem is convex
  * @param scale what one unit of this objective is in the units of the problem
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared, and never seen by users.
@@ -18,7 +17,7 @@ public record MixedIntegerModel(
     List<Row> rows,
     double[][] matrix,
     double constant,
-    int[] switches,
+    List<Switch> switches,
     double scale) {
 
   /** A variable with finite bounds, and its own terms of the objective. */
@@ -27,16 +26,32 @@ public record MixedIntegerModel(
   /** lower ≤ Σ coefficient·variable ≤ upper, where either end may be infinite. */
   public record Row(int[] variables, double[] coefficients, double lower, double upper) {}
 
-  /** Whether a variable is binary. The switches are consecutive. */
-  public boolean isSwitch(int variable) {
-    return switches.length > 0
-        && variable >= switches[0]
-        && variable <= switches[switches.length - 1];
+  /**
+   * A binary variable that lets an asset's weight move away from an origin: up from 0 to be held,
+   * or from its holding to be bought or sold.
+   *
+   * @param direction 1 for up and −1 for down
+   */
+  public record Switch(int variable, int asset, double origin, int direction) {
+    /** How far a weight has moved this way. The switch must be on if that is above 0. */
+    public double use(double weight) {
+      return direction * (weight - origin);
+    }
   }
 
-  /** A bound that needs no solve: no term is negative but the weights' costs. */
+  /** Whether a variable is binary. */
+  public boolean isSwitch(int variable) {
+    return !switches.isEmpty()
+        && variable >= switches.get(0).variable()
+        && variable <= switches.get(switches.size() - 1).variable();
+  }
+
+  /** A bound that needs no solve: each linear term at its least, and no square is negative. */
   public double floor() {
-    return constant + Math.min(0, variables.stream().mapToDouble(Variable::cost).min().orElse(0));
+    return constant
+        + variables.stream()
+            .mapToDouble(x -> Math.min(x.cost() * x.lower(), x.cost() * x.upper()))
+            .sum();
   }
 
   /** The objective at x. */

@@ -1,15 +1,14 @@
 package io.hpca.solvers.internal.mip;
 
 import io.hpca.solvers.internal.BuiltInSolver;
+import io.hpca.solvers.internal.exact.WeightPolisher;
 import io.hpca.solvers.internal.problem.Clashes;
 import io.hpca.solvers.spi.Solution;
 import io.hpca.solvers.spi.SolverLimits;
 import io.hpca.solvers.spi.SolverStatus;
 import io.hpca.solvers.spi.TrackingProblem;
 import java.time.Duration;
-import java.util.Comparator;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 
 /**
  * One run of an outside engine on the model. It supplies a good start, and takes nothing on trust:
@@ -22,18 +21,19 @@ public final class ModelRun {
 
   private static final double RELATIVE_PROOF = 1e-7;
   private static final double ABSOLUTE_PROOF = 1e-9;
-  private static final double HELD = 1e-9;
 
   private final long started = System.nanoTime();
   private final TrackingProblem problem;
   private final SolverLimits limits;
   private final MixedIntegerModel model;
+  private final WeightPolisher polisher;
   private Solution best = Solution.unknown();
 
   private ModelRun(TrackingProblem problem, SolverLimits limits) {
     this.problem = problem;
     this.limits = limits.withTime(limits.time().orElse(DEFAULT_TIME));
     model = Formulation.of(problem);
+    polisher = new WeightPolisher(problem);
   }
 
   /**
@@ -49,11 +49,12 @@ public final class ModelRun {
     }
     var run = new ModelRun(problem, limits);
     if (!problem.isConvex()) {
-      run.descend();
+      run.keep(BuiltInSolver.descend(problem, run.limits));
     }
     double bound = engine.applyAsDouble(run);
-    if (problem.isConvex() && !run.best.hasPortfolio()) {
-      run.descend();
+    if (problem.isConvex() && run.best.status() != SolverStatus.OPTIMAL) {
+      // An engine can stall on a degenerate problem, and a convex one has no excuse to be unsolved.
+      run.keep(new BuiltInSolver().solve(problem, run.limits));
     }
     return run.conclude(bound);
   }
@@ -91,23 +92,13 @@ public final class ModelRun {
 
   /** Tries the k heaviest assets of x, a value for each of the model's variables. */
   public void offer(double[] x) {
-    int[] assets =
-        IntStream.range(0, problem.assets().size())
-            .filter(asset -> x[asset] > HELD || problem.isRequired(asset))
-            .boxed()
-            .sorted(Comparator.comparingDouble(asset -> problem.isRequired(asset) ? -2 : -x[asset]))
-            .limit(problem.k())
-            .mapToInt(Integer::intValue)
-            .toArray();
-    keep(BuiltInSolver.reweigh(problem, assets));
-  }
-
-  private void descend() {
-    keep(BuiltInSolver.descend(problem, limits));
+    keep(polisher.polish(x));
   }
 
   private void keep(Solution solution) {
-    best = solution.objective() < best.objective() ? solution : best;
+    boolean isBetter =
+        solution.status() == SolverStatus.OPTIMAL || solution.objective() < best.objective();
+    best = isBetter && best.status() != SolverStatus.OPTIMAL ? solution : best;
   }
 
   private double below(double share) {

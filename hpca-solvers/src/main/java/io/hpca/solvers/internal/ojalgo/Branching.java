@@ -1,9 +1,11 @@
 package io.hpca.solvers.internal.ojalgo;
 
 import io.hpca.solvers.internal.mip.MixedIntegerModel;
+import io.hpca.solvers.internal.mip.MixedIntegerModel.Switch;
 import io.hpca.solvers.internal.mip.ModelRun;
 import io.hpca.solvers.spi.SolverException;
 import java.util.ArrayDeque;
+import java.util.Comparator;
 import java.util.Deque;
 import org.jspecify.annotations.Nullable;
 
@@ -51,20 +53,20 @@ final class Branching {
       closed = Math.min(closed, node.bound());
       return;
     }
-    var box = new Box(model);
+    var bounds = new NodeBounds(model);
     for (Node step = node; step.parent() != null; step = step.parent()) {
-      box.fix(step.variable(), step.value());
+      bounds.fix(step.variable(), step.value());
     }
-    if (!box.tighten()) {
+    if (!bounds.tighten()) {
       return;
     }
-    box.project(model::isSwitch);
-    if (!box.tighten()) {
+    bounds.project(model::isSwitch);
+    if (!bounds.tighten()) {
       return;
     }
-    var relaxation = new ConvexNode(run, box);
+    var relaxation = new ConvexNode(run, bounds);
     double bound = Math.max(node.bound(), relaxation.solve());
-    int variable = bound >= run.cutoff() ? -1 : heaviestOpenSwitch(box, relaxation.x());
+    int variable = bound >= run.cutoff() ? -1 : heaviestOpenSwitch(bounds, relaxation.x());
     if (variable < 0) {
       closed = Math.min(closed, bound);
     } else {
@@ -73,14 +75,11 @@ final class Branching {
     }
   }
 
-  private int heaviestOpenSwitch(Box box, double[] x) {
-    int[] switches = model.switches();
-    int heaviest = -1;
-    for (int asset = 0; asset < switches.length; asset++) {
-      if (box.isFree(switches[asset]) && (heaviest < 0 || x[asset] > x[heaviest])) {
-        heaviest = asset;
-      }
-    }
-    return heaviest < 0 ? -1 : switches[heaviest];
+  private int heaviestOpenSwitch(NodeBounds bounds, double[] x) {
+    return model.switches().stream()
+        .filter(candidate -> bounds.isFree(candidate.variable()))
+        .max(Comparator.comparingDouble(candidate -> candidate.use(x[candidate.asset()])))
+        .map(Switch::variable)
+        .orElse(-1);
   }
 }

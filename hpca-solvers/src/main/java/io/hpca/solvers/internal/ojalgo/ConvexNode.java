@@ -1,10 +1,10 @@
 package io.hpca.solvers.internal.ojalgo;
 
 import io.hpca.solvers.internal.mip.MixedIntegerModel;
-import io.hpca.solvers.internal.mip.MixedIntegerModel.Row;
+import io.hpca.solvers.internal.mip.MixedIntegerModel.Switch;
 import io.hpca.solvers.internal.mip.ModelRun;
+import io.hpca.solvers.internal.ojalgo.NodeRows.Side;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.ojalgo.matrix.store.R064Store;
@@ -17,54 +17,30 @@ import org.ojalgo.structure.Access1D;
  *
  * <p>ojAlgo needs a strictly convex objective, so each solve adds a small pull toward the last
  * answer. The bound does not rest on its word: it is the Lagrangian's tangent at its answer and
- * multipliers, minimised over the box, which holds for any answer and any multipliers.
+ * multipliers, minimised within the bounds, which holds for any answer and any multipliers.
  */
 final class ConvexNode {
   private static final double[] PULLS = {1e-4, 1e-5, 1e-3, 1e-6, 1e-2, 1e-5, 1e-4, 1e-6};
 
-  /** coefficients·x ≤ level, or = level, over the free variables. */
-  @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  private record Side(double[] coefficients, double level) {}
-
   private final ModelRun run;
   private final MixedIntegerModel model;
-  private final Box box;
+  private final NodeBounds bounds;
   private final int[] free;
   private final double[] x;
-  private final List<Side> equalities = new ArrayList<>();
-  private final List<Side> inequalities = new ArrayList<>();
+  private final List<Side> equalities;
+  private final List<Side> inequalities;
+  private final NodeRows rows;
 
-  ConvexNode(ModelRun run, Box box) {
+  ConvexNode(ModelRun run, NodeBounds bounds) {
     this.run = run;
-    this.box = box;
+    this.bounds = bounds;
     model = run.model();
-    x = box.lower.clone();
-    free = IntStream.range(0, x.length).filter(i -> box.isFree(i) && !model.isSwitch(i)).toArray();
-    box.rows().forEach(this::add);
-  }
-
-  private void add(Row row) {
-    double[] coefficients = new double[free.length];
-    double fixed = 0;
-    for (int term = 0; term < row.variables().length; term++) {
-      int position = Arrays.binarySearch(free, row.variables()[term]);
-      if (position >= 0) {
-        coefficients[position] = row.coefficients()[term];
-      } else {
-        fixed += row.coefficients()[term] * x[row.variables()[term]];
-      }
-    }
-    if (row.lower() == row.upper()) {
-      equalities.add(new Side(coefficients, row.upper() - fixed));
-      return;
-    }
-    if (Double.isFinite(row.upper())) {
-      inequalities.add(new Side(coefficients, row.upper() - fixed));
-    }
-    if (Double.isFinite(row.lower())) {
-      inequalities.add(
-          new Side(Arrays.stream(coefficients).map(c -> -c).toArray(), fixed - row.lower()));
-    }
+    x = bounds.lower.clone();
+    free =
+        IntStream.range(0, x.length).filter(i -> bounds.isFree(i) && !model.isSwitch(i)).toArray();
+    rows = new NodeRows(bounds.rows(), free, x);
+    equalities = rows.equalities;
+    inequalities = rows.inequalities;
   }
 
   /** The last answer, for every variable of the model. */
@@ -72,13 +48,16 @@ final class ConvexNode {
     return x;
   }
 
-  /** A lower bound on the objective in the box, or ∞ if nothing in it is feasible. */
+  /** A lower bound on the objective in the bounds, or ∞ if nothing in it is feasible. */
   double solve() {
+    if (!rows.isConsistent()) {
+      return Double.POSITIVE_INFINITY;
+    }
     if (free.length == 0) {
       run.offer(x);
       return model.value(x);
     }
-    boolean isLeaf = Arrays.stream(model.switches()).noneMatch(box::isFree);
+    boolean isLeaf = model.switches().stream().map(Switch::variable).noneMatch(bounds::isFree);
     double bound = Double.NEGATIVE_INFINITY;
     for (int round = 0; round < PULLS.length && !run.timeLeft().isZero(); round++) {
       Optimisation.Result result = programme(PULLS[round]).build(options(round)).solve();
@@ -142,8 +121,8 @@ final class ConvexNode {
     }
     List<Side> sides = new ArrayList<>(inequalities);
     for (int i = 0; i < size; i++) {
-      sides.add(new Side(unit(i, 1), box.upper[free[i]]));
-      sides.add(new Side(unit(i, -1), -box.lower[free[i]]));
+      sides.add(new Side(unit(i, 1), bounds.upper[free[i]]));
+      sides.add(new Side(unit(i, -1), -bounds.lower[free[i]]));
     }
     return builder.inequalities(left(sides), right(sides));
   }
@@ -188,7 +167,7 @@ final class ConvexNode {
       }
     }
     for (int variable : free) {
-      double end = gradient[variable] > 0 ? box.lower[variable] : box.upper[variable];
+      double end = gradient[variable] > 0 ? bounds.lower[variable] : bounds.upper[variable];
       bound += gradient[variable] * (end - x[variable]);
     }
     return bound;

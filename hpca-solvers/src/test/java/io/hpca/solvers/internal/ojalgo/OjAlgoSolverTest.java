@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.hpca.core.InvalidInputException;
+import io.hpca.core.data.Returns;
 import io.hpca.solvers.OptimizedPortfolio;
 import io.hpca.solvers.OptimizedTracker;
 import io.hpca.solvers.contract.RandomProblems;
@@ -17,6 +18,9 @@ import io.hpca.testing.Markets;
 import io.hpca.testing.SharedFiles;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -30,9 +34,37 @@ class OjAlgoSolverTest extends SolverContract {
   /** With no start and no counting of clashes, only a correct model can give these answers. */
   @Property(seed = "33", tries = 80)
   void solvesTheSharedModelUnaided(@ForAll long seed) {
-    TrackingProblem problem = RandomProblems.constrained(seed);
-    assertIsOptimum(
-        problem, ModelRun.solveUnaided(problem, SolverLimits.defaults(), OjAlgoSolver::search));
+    for (TrackingProblem problem : RandomProblems.oneOfEachKind(seed)) {
+      assertIsOptimum(
+          problem, ModelRun.solveUnaided(problem, SolverLimits.defaults(), OjAlgoSolver::search));
+    }
+  }
+
+  @Test
+  void solvesSectorsWhoseExactTotalsCoverEveryAssetUnaided() {
+    Returns market = SharedFiles.market("sp500-sectors-2005-2021-weekly.csv");
+    List<String> names = market.assetNames();
+    int[] first =
+        Stream.of(
+                "Energy",
+                "Materials",
+                "ConsumerStaples",
+                "InformationTechnology",
+                "CommunicationServices")
+            .mapToInt(names::indexOf)
+            .sorted()
+            .toArray();
+    int[] rest =
+        IntStream.range(0, names.size()).filter(i -> Arrays.binarySearch(first, i) < 0).toArray();
+    for (int end = 52; end < market.periods(); end += 16) {
+      TrackingProblem problem =
+          RandomProblems.on(market.first(end).last(52))
+              .group("first", first, 0.43, 0.43)
+              .group("rest", rest, 0.57, 0.57)
+              .build();
+      assertIsOptimum(
+          problem, ModelRun.solveUnaided(problem, SolverLimits.defaults(), OjAlgoSolver::search));
+    }
   }
 
   @Test

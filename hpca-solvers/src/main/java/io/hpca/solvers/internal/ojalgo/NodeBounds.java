@@ -12,14 +12,14 @@ import java.util.stream.IntStream;
  * The variables' bounds at a node, and the rows that still matter within them. ojAlgo's active-set
  * method stumbles on constraints that repeat each other, so those are removed here.
  */
-final class Box {
+final class NodeBounds {
   private static final double TOLERANCE = 1e-11;
 
   final double[] lower;
   final double[] upper;
   private final List<Row> rows;
 
-  Box(MixedIntegerModel model) {
+  NodeBounds(MixedIntegerModel model) {
     lower = model.variables().stream().mapToDouble(Variable::lower).toArray();
     upper = model.variables().stream().mapToDouble(Variable::upper).toArray();
     rows = new ArrayList<>(model.rows());
