@@ -29,6 +29,30 @@
     </dependency>
   </dependencies>
 
+  <build>
+    <plugins>
+      <!-- The solver contract, for those who write a solver. -->
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>contract-jar</id>
+            <goals>
+              <goal>test-jar</goal>
+            </goals>
+            <configuration>
+              <includes>
+                <include>io/hpca/solvers/contract/**</include>
+                <include>io/hpca/testing/Markets*</include>
+                <include>META-INF/LICENSE*</include>
+              </includes>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
+
   <profiles>
     <!--
       Builds the Gurobi adapter as a jar and a module of its own, with the classifier "gurobi". The

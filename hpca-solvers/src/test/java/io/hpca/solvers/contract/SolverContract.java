@@ -189,7 +189,7 @@ public abstract class SolverContract {
 
   @Test
   void stopsWhenItsThreadIsInterrupted() throws InterruptedException {
-    assumeTrue(honours(HARD));
+    assumeTrue(honours(HARD) && isExact(), "A heuristic may end before the interrupt.");
     TrackingSolver solver = solver();
     var solution = new AtomicReference<Solution>();
     var flagStaysSet = new AtomicBoolean();
