@@ -20,6 +20,8 @@ public final class Benchmarks {
     suites.put("backtest", new BacktestSuite());
     suites.put("study", new StudySuite());
     suites.put("solvers", new SolverSuite());
+    suites.put("proofs", new ProofSuite());
+    suites.put("scip", new ScipSuite());
     suites.put("ojalgo", new OjAlgoSuite());
     return suites;
   }

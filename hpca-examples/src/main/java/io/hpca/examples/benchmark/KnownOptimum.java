@@ -13,7 +13,7 @@ import java.util.function.UnaryOperator;
 /**
  * A baseline problem on the first 145 returns of a market, with the least objective known.
  *
- * @param objective the mean squared gap, to 11 digits
+ * @param objective the mean squared active return, to 11 digits
  */
 record KnownOptimum(String market, Returns returns, int k, double objective) {
   /** One fit and the time that it took. */
