@@ -86,14 +86,13 @@ final class IndexDrift {
     return column >= 0 && growth.isPriced(column, row) ? column : -1;
   }
 
-  /** The index's holding of each column at the close of a row, in some unit; 0 for no member. */
+  /** The index's holding of each column at the close of a row that has weights; 0 for no member. */
   double[] valuesAt(int row) {
+    return valuesAt(row, snapshot(knownAt(row) - 1));
+  }
+
+  private double[] valuesAt(int row, Snapshot latest) {
     double[] values = new double[market.columns.assets().size()];
-    int known = knownAt(row);
-    if (known == 0) {
-      return values;
-    }
-    Snapshot latest = snapshot(known - 1);
     int start = rowOf(latest);
     double rest = restOfPeriod(latest.date(), start);
     double total = IndexWeights.total(latest);
@@ -120,11 +119,15 @@ final class IndexDrift {
       return 0;
     }
     LocalDate end = dates().get(row);
-    LocalDate start = row > 0 ? dates().get(row - 1) : end.minusDays(Cadence.medianStep(dates()));
+    LocalDate start = startOfPeriod(row);
     long whole = Cadence.weekdays(start, end);
     return whole == 0
         ? 0
         : (double) Cadence.weekdays(date.isBefore(start) ? start : date, end) / whole;
+  }
+
+  private LocalDate startOfPeriod(int row) {
+    return row > 0 ? dates().get(row - 1) : dates().get(0).minusDays(Cadence.medianStep(dates()));
   }
 
   /**
@@ -139,7 +142,8 @@ final class IndexDrift {
     double[] steps = new double[market.rows.length];
     Arrays.fill(steps, Double.NaN);
     int first = rowOf(snapshot(0));
-    double[] values = valuesAt(first);
+    int older = weights.snapshots.isDated() ? weights.snapshots.countUpTo(startOfPeriod(first)) : 0;
+    double[] values = valuesAt(first, snapshot(Math.max(0, older - 1)));
     for (int row = first; row >= growth.firstPeriod(); row--) {
       steps[row] = stepBack(values, row);
     }

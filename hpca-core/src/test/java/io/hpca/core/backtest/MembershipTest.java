@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.hpca.core.InvalidInputException;
+import io.hpca.core.data.DateOrder;
 import io.hpca.core.data.Returns;
 import io.hpca.core.tracking.Tracker;
 import io.hpca.testing.Markets;
@@ -100,7 +101,7 @@ class MembershipTest {
   @Test
   void aMembershipThatCannotApplyIsRefused() {
     Backtest backtest = Backtest.of(NEAREST).window(2);
-    Membership misspelt = Membership.empty().member("s1", FRIDAY, FRIDAY);
+    Membership misspelt = Membership.empty().member("S 01", FRIDAY, FRIDAY);
     Membership lapsed = Membership.empty().member("S1", FRIDAY, FRIDAY);
 
     assertThatThrownBy(() -> backtest.membership(CORE).run(Markets.oneFactor(1, 8, 4)))
@@ -128,14 +129,59 @@ class MembershipTest {
   }
 
   @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "ticker,name,end_date,start_date~A,a,1/31/2020,1/1/2020~A,a,12/31/9999,6/1/2020~B,b,present,1/1/2020",
+        "Members~~Symbol;von;bis~A;01.01.2020;31.01.2020~A;01.06.2020~B;01.01.2020;NaT",
+        "date,tickers~2020-01-01,\"A,B\"~2020-02-01,B~2020-06-01,\"B, a\"",
+        "date,tickers~2020-06-01,A,B~2020-02-01,B~2020-01-01,A,B",
+        "date,constituents~2020-01-01,A B~2020-02-01,B~2020-06-01,A B",
+        ",tickers~2020-01-01,\"['A', 'B']\"~2020-02-01,['B']~2020-06-01,\"['A', 'B']\"",
+        "ticker,date~A,20200101~B,20200101~B,20200201~A,20200601~B,20200601",
+        "date,ticker,weight~2020-01-01,A,1~2020-01-01,B,1~2020-02-01,A,0~2020-02-01,B,1~2020-06-01,A,1~2020-06-01,B,1",
+        "Date,A,B~2020-01-01,True,True~2020-02-01,False,True~2020-06-01,True,True",
+        "Date,A,B~2020-01-01,0.5,0.5~2020-02-01,,1~2020-06-01,0.5,0.5",
+      })
+  void spellsListsAndMatricesAgree(String lines) throws IOException {
+    Membership read =
+        Membership.read(Files.writeString(folder.resolve("m.csv"), lines.replace('~', '\n')));
+    List<LocalDate> days =
+        Stream.of(
+                "2019-12-31", "2020-01-31", "2020-02-01", "2020-05-31", "2020-06-01", "2030-01-01")
+            .map(LocalDate::parse)
+            .toList();
+
+    assertThat(days)
+        .map(day -> read.isMember("A", day))
+        .containsExactly(false, true, false, false, true, true);
+    assertThat(days)
+        .map(day -> read.isMember("B", day))
+        .containsExactly(false, true, true, true, true, true);
+  }
+
+  @Test
+  void aBacktestMatchesNamesLooselyAndSaysSo() throws IOException {
+    Path file = Files.writeString(folder.resolve("m.csv"), "asset,from,to\ns1,01/02/2020,\nS2,,");
+    Membership read = Membership.read(file, DateOrder.DAY_FIRST);
+
+    assertThat(read.isMember("s1", LocalDate.parse("2020-01-31"))).isFalse();
+    assertThat(
+            Backtest.of(fixed(Map.of("S1", 1.0))).window(2).membership(read).run(MARKET).notices())
+        .contains("In the membership, read 's1' as 'S1'.");
+  }
+
+  @ParameterizedTest
   @CsvSource(
       delimiter = '|',
       value = {
-        "A,2020-01-01,/B,,|header asset,from,to",
-        "asset,from,to|a line for each spell",
-        "asset,from,to/A,,/B,31.01.2020,|line 3: '31.01.2020' is no ISO date",
-        "asset,from,to/A,2020-02-01,2020-01-01|line 2: The membership of A runs",
-        "asset,from,to/A,2020-02-01|line 2: The line reads",
+        "A,2020-01-01,/B,,|such as asset,from,to",
+        "asset,from,to|add a row for each asset",
+        "asset,from,to/A,,/B,soon,|row 3, column 2 (from): 'soon' is no date",
+        "asset,from,to/A,01.02.2020,|dateOrder",
+        "asset,from,to/A,2020-02-01,2020-01-01|row 2: the membership of A runs",
+        "date,added,removed/2020-02-01,A,B|such as asset,from,to",
+        "date,ticker/2020-02-01,A/2020-03-02,B|each asset on one date only",
+        "asset,first,last/A,2020-02-01,2020-03-02|such as asset,from,to",
       })
   void aBadFileIsRefusedWithItsLine(String lines, String message) throws IOException {
     Path file = Files.writeString(folder.resolve("m.csv"), lines.replace('/', '\n'));

@@ -98,4 +98,25 @@ class ReturnsTest {
         .isInstanceOf(InvalidInputException.class)
         .hasMessageContaining(message);
   }
+
+  @Test
+  void datedReturnsAreCutAndResampledByTheCalendar() {
+    List<LocalDate> dates =
+        List.of("2021-01-07", "2021-01-08", "2021-01-11", "2021-01-12", "2021-01-18").stream()
+            .map(LocalDate::parse)
+            .toList();
+    Returns daily =
+        Returns.of(new double[] {0, 0, 0.5, 0.5, -0.5}, new double[5][1])
+            .withKind(ReturnKind.SIMPLE)
+            .withDates(dates);
+
+    assertThat(daily.asOf(LocalDate.parse("2021-01-10")).labels())
+        .containsExactly("2021-01-07", "2021-01-08");
+    assertThat(daily.between(dates.get(2), dates.get(3)).benchmark()).containsExactly(0.5, 0.5);
+    assertThat(daily.resample(Frequency.WEEKLY).benchmark()).containsExactly(1.25, -0.5);
+    assertThat(daily.periodsPerYear()).isEqualTo(252);
+    assertThat(daily.resample(Frequency.WEEKLY).periodsPerYear()).isEqualTo(52);
+    assertThat(Returns.of(new double[2], new double[2][1]).periodsPerYear()).isEqualTo(52);
+    assertThatThrownBy(() -> daily.asOf(LocalDate.EPOCH)).hasMessageContaining("No row is dated");
+  }
 }

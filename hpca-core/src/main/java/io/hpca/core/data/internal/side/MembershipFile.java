@@ -51,9 +51,9 @@ public final class MembershipFile {
   private void read() {
     int from = table.columns(ColumnRole.FROM).findFirst().orElse(NONE);
     int to = table.columns(ColumnRole.TO).findFirst().orElse(NONE);
-    if (layout.isMatrix()) {
+    if (layout.isMatrix() && layout.otherColumns().anyMatch(this::holdsMembership)) {
       readMatrix();
-    } else if (!isHeaded(from, to)) {
+    } else if (layout.isMatrix() || !isHeaded(from, to)) {
       throw table.lacks("assets", HEADER);
     } else if (from != NONE || to != NONE) {
       readSpells(from, to);
@@ -66,6 +66,10 @@ public final class MembershipFile {
     } else {
       throw table.lacks("first or last days", HEADER);
     }
+  }
+
+  private boolean holdsMembership(int column) {
+    return table.holdsNumbers(column) || layout.holdsFlags(column);
   }
 
   /** A list of changes, headed date,added,removed, is none of the forms. */

@@ -6,6 +6,8 @@ import io.hpca.core.data.internal.read.Excerpts;
 import io.hpca.core.data.internal.read.cell.HeaderWords;
 import java.time.LocalDate;
 import java.util.Arrays;
+import java.util.HashSet;
+import java.util.OptionalInt;
 import java.util.function.ObjIntConsumer;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -28,6 +30,8 @@ final class SideLayout {
   static final Pattern YES = Pattern.compile("(?i:true|yes|wahr)|[xX]");
   static final Pattern NO = Pattern.compile("(?i)false|no|falsch");
 
+  private static final int DATES_COMPARED = 30_000;
+  private static final Pattern CODE = Pattern.compile("\\d+");
   private static final Pattern ROW_NUMBER = Pattern.compile("[01]");
 
   final SideTable table;
@@ -50,8 +54,7 @@ final class SideLayout {
 
   private int findDates() {
     // In a matrix DAY and DT are tickers, and their values may pass for a spreadsheet's dates.
-    if (table.mostly(0, DateCells::isDate)
-        && (table.isUnnamed(0) || !table.hasKnownHeading(0) || table.has(0, ColumnRole.REMARK))) {
+    if (hasNoMeaning(0) && table.mostly(0, DateCells::isDate)) {
       return 0;
     }
     return table
@@ -62,41 +65,45 @@ final class SideLayout {
   }
 
   private int findAssets() {
-    int[] headed =
+    OptionalInt headed =
         table
             .columns(ColumnRole.ASSET)
             .filter(table::isFilled)
             .filter(this::mayHoldAssets)
-            .toArray();
-    if (headed.length > 0) {
-      return headed[0];
+            .findFirst();
+    if (headed.isPresent()) {
+      return headed.getAsInt();
     }
-    int words =
-        table
-            .columns()
-            .filter(
-                column ->
-                    table.isUnnamed(column) || !table.hasKnownHeading(column) || isIndex(column))
-            .filter(column -> table.holdsWords(column) && !holdsFlags(column))
-            .findFirst()
-            .orElse(NONE);
-    boolean oneRowOfAssets = table.rows().length == 1 && !table.isUnnamed(0);
-    return words != NONE
-            || dateColumn != NONE
-            || oneRowOfAssets
-            || !mayHoldAssets(0)
-            || isRowNumber(0)
-        ? words
-        : 0;
+    if (dateColumn != NONE
+        && !repeatsADate()
+        && table.columns().anyMatch(column -> column != dateColumn && table.holdsNumbers(column))) {
+      return NONE;
+    }
+    // A first column of whole numbers holds codes, unless its one number is an asset's own.
+    boolean codes =
+        dateColumn == NONE && (table.rows().length > 1 || table.isUnnamed(0)) && mayHoldAssets(0);
+    return table
+        .columns()
+        .filter(this::hasNoMeaning)
+        .filter(this::holdsNames)
+        .findFirst()
+        .orElse(codes ? 0 : NONE);
+  }
+
+  /** pandas heads the labels of its rows "index", whatever they are. */
+  private boolean hasNoMeaning(int column) {
+    return table.isUnnamed(column)
+        || !table.hasKnownHeading(column)
+        || table.heading(column).equalsIgnoreCase("index");
+  }
+
+  private boolean holdsNames(int column) {
+    return table.holdsWords(column) && !holdsFlags(column);
   }
 
   /** Whether a column says yes or no. */
   boolean holdsFlags(int column) {
     return table.mostly(column, text -> YES.matcher(text).matches() || NO.matcher(text).matches());
-  }
-
-  private boolean isIndex(int column) {
-    return table.heading(column).equalsIgnoreCase("index");
   }
 
   /** Codes may be whole numbers, but a ticker such as ID above weights heads no assets. */
@@ -105,7 +112,16 @@ final class SideLayout {
       return false;
     }
     return !table.holdsNumbers(column)
-        || (table.mostly(column, text -> text.matches("\\d+(\\.0)?")) && !isRowNumber(column));
+        || (table.mostly(column, text -> CODE.matcher(text).matches())
+            && !isRowNumber(column)
+            && (dateColumn == NONE || repeatsADate()));
+  }
+
+  private boolean repeatsADate() {
+    var seen = new HashSet<String>();
+    return Arrays.stream(table.rows())
+        .limit(DATES_COMPARED)
+        .anyMatch(row -> !seen.add(table.text(row, dateColumn)));
   }
 
   boolean isRowNumber(int column) {
@@ -161,7 +177,7 @@ final class SideLayout {
     if (dateColumn == NONE && table.rows().length > 1) {
       throw table.lacks("assets or dates", "asset,… or date,…");
     }
-    int[] columns = otherColumns().toArray();
+    int[] columns = otherColumns().filter(column -> !isRemark(column)).toArray();
     String[] assets = new String[columns.length];
     Arrays.setAll(
         assets,
@@ -175,6 +191,15 @@ final class SideLayout {
             visitor.visit(date, assets[i], row, columns[i]);
           }
         });
+  }
+
+  private boolean isRemark(int column) {
+    boolean remark = table.has(column, ColumnRole.REMARK) && holdsNames(column);
+    if (remark) {
+      table.notices.skipped(
+          table.source() + ": skipped the column " + Excerpts.quoted(table.heading(column)) + ".");
+    }
+    return remark;
   }
 
   /** Visits one column in each row, with the row's date and asset. */
