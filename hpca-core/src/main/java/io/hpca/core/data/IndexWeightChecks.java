@@ -22,6 +22,9 @@ final class IndexWeightChecks {
   /** The annualised tracking error past which weights do not reproduce their benchmark. */
   private static final double MISMATCH = 0.01;
 
+  /** Earlier coverage is mentioned where it was worse by this share of the index. */
+  private static final double NOTABLE_SHARE = 0.005;
+
   private static final int LEAST_PERIODS = 6;
 
   private final IndexDrift drift;
@@ -93,16 +96,17 @@ final class IndexWeightChecks {
           TextTable.percent(share), label(end), Names.some(heaviestFirst));
     }
     Snapshot worst = latest;
-    double most = share + 0.005;
+    double most = 1 - listed * (1 - share) + NOTABLE_SHARE;
     for (Snapshot snapshot : used) {
-      double earlier = unpricedShare(snapshot, Math.max(start, drift.rowOf(snapshot)));
+      double priced = 1 - unpricedShare(snapshot, Math.max(start, drift.rowOf(snapshot)));
+      double earlier = 1 - IndexWeights.listedShare(snapshot) * priced;
       if (earlier > most) {
         worst = snapshot;
         most = earlier;
       }
     }
     if (!worst.date().equals(latest.date())) {
-      add("As much as %s of the index has no prices%s.", TextTable.percent(most), worst.when());
+      add("As much as %s of the index has no prices or no weight%s.", TextTable.percent(most), worst.when());
     }
   }
 

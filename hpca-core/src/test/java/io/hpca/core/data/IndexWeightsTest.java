@@ -189,7 +189,7 @@ class IndexWeightsTest {
 
     assertThat(returns.first(1).indexWeightsAtEnd()).contains(Map.of("S1", 0.5, "S2", 0.5));
     assertThat(returns.first(6).indexWeightsAtEnd()).contains(Map.of("S1", 0.75, "S2", 0.25));
-    assertThat(returns.first(6).notices().toString()).doesNotContain("no prices", "old");
+    assertThat(returns.first(6).notices().toString()).doesNotContain("no prices", "days old");
     assertThat(returns.indexWeightsAtEnd()).contains(Map.of("S2", 1.0));
     assertThat(returns.notices().toString())
         .contains("50.00% of the index has no prices", "133 days old");

@@ -97,7 +97,7 @@ class SideFileFormsTest {
   @Test
   void tickersThatAreUsualHeadingsStayTickers() throws IOException {
     Path wide =
-        file("Date,W,ID,DAY,PX,NA,SUM~2021-01-29,44100,1,44200,1,1,1~2021-02-26,1,2,44300,1,1,1");
+        file("Date,W,ID,DAY,PX,NA,SUM~2021-01-29,44100,1,44200,1,1,1~2021-02-26,1,5,44300,1,1,1");
 
     assertThat(IndexWeights.read(wide).asOf(JANUARY))
         .containsOnlyKeys("W", "ID", "DAY", "PX", "NA", "SUM");
