@@ -106,7 +106,9 @@ final class IndexWeightChecks {
       }
     }
     if (!worst.date().equals(latest.date())) {
-      add("As much as %s of the index has no prices or no weight%s.", TextTable.percent(most), worst.when());
+      add(
+          "As much as %s of the index has no prices or no weight%s.",
+          TextTable.percent(most), worst.when());
     }
   }
 

@@ -83,6 +83,9 @@ class SideFileFormsTest {
         "date,asset,weight~2021-02-26,DELT,0.25~2021-01-29,ALFA,0.6~2021-01-29,DELT,0.4~2021-02-26,alfa,0.75~2021-01-29,ALFA,0.6",
         "Market Cap,As Of Date,Symbol~6e9,29-Jan-21,ALFA~4e9,29-Jan-21,DELT~9e9,26-Feb-21,ALFA~3e9,26-Feb-21,DELT",
         "date,ticker,shares,price~2021-01-29,ALFA,2,3~2021-01-29,DELT,4,1~2021-02-26,ALFA,2,6~2021-02-26,DELT,4,1",
+        "Ticker,ALFA,DELT~Date,,~2021-01-29,0.6,0.4~2021-02-26,0.75,0.25",
+        "Date,ALFA,DELT,Note~,%,%,~2021-01-29,60,40,review~2021-02-26,75,25,",
+        "ticker,weight,rebal_dt~ALFA,6,2021-01-29~DELT,4,2021-01-29~ALFA,3,2021-02-26~DELT,1,2021-02-26",
         "when,who,much~2021-01-29,ALFA,6~2021-01-29,DELT,4~2021-02-26,ALFA,3~2021-02-26,DELT,1",
       })
   void datedIndexWeights(String lines) throws IOException {
@@ -303,6 +306,8 @@ class SideFileFormsTest {
           weights   | date,A,B~2021-01-29,0,0                 | no weight is above 0
           weights   | ticker,price~A,10~B,20                  | no column of weights or market values
           weights   | A,B~0.5,0.5~0.4,0.6                     | no column of assets or dates
+          weights   | date,weight~2021-01-29,1                | no column of assets
+          positions | asset,shares~,10~,20                    | names no security
           groups    | A,Tech~B,Banks                          | give it a header such as asset,group
           groups    | asset,group~A,Food, Drink~B,Tech        | row 2 has 3 cells
           groups    | asset,weight~A,0.5~B,0.5                | no column of groups

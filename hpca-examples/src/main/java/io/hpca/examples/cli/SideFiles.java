@@ -8,10 +8,14 @@ import io.hpca.core.data.IndexWeights;
 import io.hpca.core.data.Notice;
 import io.hpca.core.data.Scores;
 import io.hpca.core.data.SideFileReader;
+import io.hpca.core.internal.check.NameMatcher;
+import io.hpca.core.internal.report.PortfolioJsonReader;
 import io.hpca.core.internal.text.TextTable;
+import io.hpca.core.report.SavedPortfolio;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -70,9 +74,17 @@ final class SideFiles {
     return all;
   }
 
-  /** Weights that sum to 1. */
+  /** Weights that sum to 1, from a table or from the JSON of a fit. */
   Map<String, Double> holdings(Path file, Collection<String> assets) {
-    return matched(reader.readHoldings(file), assets);
+    if (!PortfolioJsonReader.isJson(file)) {
+      return matched(reader.readHoldings(file), assets);
+    }
+    Map<String, Double> saved = SavedPortfolio.read(file).weights();
+    Map<String, String> matches = NameMatcher.of(assets).matchAll(saved.keySet());
+    NameMatcher.describeLoose(matches).ifPresent(loose -> print(file + ": read " + loose + "."));
+    var weights = new LinkedHashMap<String, Double>();
+    saved.forEach((name, weight) -> weights.put(matches.getOrDefault(name, name), weight));
+    return weights;
   }
 
   Map<String, Double> positions(Path file, Collection<String> assets) {
@@ -91,11 +103,10 @@ final class SideFiles {
   }
 
   private void print(List<Notice> notices) {
-    for (Notice notice : notices) {
-      command
-          .commandLine()
-          .getErr()
-          .println("Notice: " + TextTable.printable(OptionNames.in(notice.message())));
-    }
+    notices.forEach(notice -> print(OptionNames.in(notice.message())));
+  }
+
+  private void print(String notice) {
+    command.commandLine().getErr().println("Notice: " + TextTable.printable(notice));
   }
 }

@@ -140,6 +140,9 @@ public final class AmountsFile {
         }
       }
     }
+    if (amounts.isEmpty()) {
+      throw table.refusal("names no security: add a row for each asset");
+    }
     lines.report();
   }
 

@@ -125,6 +125,9 @@ public final class GroupsFile {
         members.add(Map.entry(asset, group));
       }
     }
+    if (members.isEmpty()) {
+      throw table.refusal("gives no asset a group: add a row for each asset");
+    }
     if (!incomplete.isEmpty()) {
       table.notices.skipped(
           "%s: skipped lines without an asset or its %s: %s."

@@ -76,7 +76,8 @@ public final class MembershipFile {
   private boolean isHeaded(int from, int to) {
     return table.has(layout.assetColumn, ColumnRole.ASSET)
         || table.isUnnamed(layout.assetColumn)
-        || (layout.dateColumn == NONE ? from != NONE && to != NONE : table.width() == 2);
+        || (from != NONE && to != NONE)
+        || (layout.dateColumn != NONE && table.width() == 2);
   }
 
   private void readSpells(int from, int to) {

@@ -27,6 +27,10 @@ final class SideLayout {
   private static final Pattern TOTAL =
       Pattern.compile("(?!SUM$)(?i:(grand |sub-?)?totals?|sum|summe|gesamt(summe)?|合计|合計):?");
 
+  private static final Pattern DATE_OF_SECURITY =
+      Pattern.compile(
+          "(?i)matur|expir|added|incept|ipo|list|found|accru|issue|purchas|acquir|dividend|earning|fällig");
+
   static final Pattern YES = Pattern.compile("(?i:true|yes|wahr)|[xX]");
   static final Pattern NO = Pattern.compile("(?i)false|no|falsch");
 
@@ -54,14 +58,25 @@ final class SideLayout {
 
   private int findDates() {
     // In a matrix DAY and DT are tickers, and their values may pass for a spreadsheet's dates.
-    if (hasNoMeaning(0) && table.mostly(0, DateCells::isDate)) {
+    if (holdsDatesOfValues(0)) {
       return 0;
     }
     return table
         .columns(ColumnRole.DATE)
         .filter(column -> table.mostly(column, DateCells::mayBeDate))
         .findFirst()
-        .orElse(NONE);
+        .orElseGet(
+            () -> {
+              // Values that are taken for undated would reach the past, so any heading serves.
+              int[] dated = table.columns().filter(this::holdsDatesOfValues).toArray();
+              return dated.length == 1 ? dated[0] : NONE;
+            });
+  }
+
+  private boolean holdsDatesOfValues(int column) {
+    return !table.has(column, ColumnRole.TO)
+        && !DATE_OF_SECURITY.matcher(table.heading(column)).find()
+        && table.mostly(column, DateCells::isDate);
   }
 
   private int findAssets() {
@@ -175,7 +190,10 @@ final class SideLayout {
 
   private void visitRowsOfAssets(Visitor visitor) {
     if (dateColumn == NONE && table.rows().length > 1) {
-      throw table.lacks("assets or dates", "asset,… or date,…");
+      throw table.lacks("assets or dates", "asset,weight or date,ALFA,BRAV");
+    }
+    if (dateColumn != NONE && otherColumns().allMatch(table::hasKnownHeading)) {
+      throw table.lacks("assets", "date,asset,weight");
     }
     int[] columns = otherColumns().filter(column -> !isRemark(column)).toArray();
     String[] assets = new String[columns.length];

@@ -26,6 +26,8 @@ public final class SideTable {
   private static final int BYTES_A_NAME = 600;
   private static final int BYTES_A_COLUMN = 200;
 
+  private static final Pattern COMMENT = Pattern.compile("#( |$)|```");
+
   /** NA and NAN are tickers, and NA is also North America, so they are not among these. */
   private static final Pattern NO_NAME =
       Pattern.compile("[-–—]*|(?i:#?n/a.*|null)|nan|NaN|None|<NA>");
@@ -77,7 +79,22 @@ public final class SideTable {
             && cells.width(row) == headings.size()
             && IntStream.range(0, headings.size())
                 .allMatch(column -> cells.text(row, column).equals(headings.get(column)));
-    return !repeatsHeader && !lead.startsWith("# ") && !lead.equals("#");
+    if (row == bounds.first() && continuesHeader(row)) {
+      notices.skipped(place(row) + ": skipped " + excerpt(row) + " as part of the header.");
+      return false;
+    }
+    return !repeatsHeader && !COMMENT.matcher(lead).lookingAt();
+  }
+
+  /** A row of units, or the row in which pandas names the dates. */
+  private boolean continuesHeader(int row) {
+    String lead = cells.text(row, 0);
+    List<String> filled = cells.filled(row);
+    return row + 1 < bounds.end()
+        && (lead.isEmpty() || (filled.size() == 1 && lead.equalsIgnoreCase("date")))
+        && !cells.text(row + 1, 0).isEmpty()
+        && filled.stream().noneMatch(cell -> NumberCells.isNumber(cell) || DateCells.isDate(cell))
+        && cells.filled(row + 1).stream().anyMatch(NumberCells::isNumber);
   }
 
   /** R's write.table starts each row but the header with its name or number. */

@@ -79,9 +79,7 @@ public final class WeightsFile {
         (date, asset, row, column) -> {
           double value = numbers.read(row, column, tiebreak);
           value *= multiplies ? numbers.read(row, price, Tiebreak.NEITHER) : 1;
-          if (add(later(date, stated), asset, row, column, value) && Double.isNaN(value)) {
-            withoutWeight.add(Excerpts.of(asset));
-          }
+          add(later(date, stated), asset, row, column, value);
         },
         values);
   }
@@ -119,11 +117,14 @@ public final class WeightsFile {
     return one.isAfter(other) ? one : other;
   }
 
-  /** Says whether the cell is a security's. */
-  private boolean add(LocalDate date, String asset, int row, int column, double value) {
+  private void add(LocalDate date, String asset, int row, int column, double value) {
     dates.add(date);
     if (!lines.isSecurity(asset, row, value)) {
-      return false;
+      return;
+    }
+    // A matrix marks those who are no members as missing, but not by a spreadsheet's error.
+    if (Double.isNaN(value) && (!layout.isMatrix() || table.text(row, column).endsWith("!"))) {
+      withoutWeight.add(Excerpts.of(asset));
     }
     if (value < 0) {
       throw new InvalidInputException(
@@ -135,7 +136,6 @@ public final class WeightsFile {
       members.add(date, asset, value);
       datesWithMembers.add(date);
     }
-    return true;
   }
 
   private void report() {
