@@ -35,10 +35,6 @@ module io.hpca.core {
       io.hpca.skew,
       io.hpca.solvers,
       io.hpca.examples;
-  exports io.hpca.core.internal.csv to
-      io.hpca.skew,
-      io.hpca.solvers,
-      io.hpca.examples;
   exports io.hpca.core.internal.time to
       io.hpca.skew,
       io.hpca.solvers,
