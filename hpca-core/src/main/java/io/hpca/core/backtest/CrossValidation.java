@@ -82,11 +82,15 @@ final class CrossValidation {
       }
     }
     double sum = 0;
+    int weight = 0;
     int count = 0;
     InvalidInputException failure = null;
-    for (Score score : scores) {
+    for (int fold = 0; fold < FOLDS; fold++) {
+      Score score = scores.get(fold);
       if (score.failure() == null) {
-        sum += score.meanSquare();
+        // Volatility persists, so recent quarters say more: they count 4, 3, 2 and 1.
+        sum += (FOLDS - fold) * score.meanSquare();
+        weight += FOLDS - fold;
         count++;
         if (score.datedToday()) {
           notices.add(
@@ -105,7 +109,7 @@ final class CrossValidation {
       }
       notices.add(cause);
     }
-    return sum / count;
+    return sum / weight;
   }
 
   /** Fold 0 leaves out the latest quarter. */

@@ -49,7 +49,7 @@ final class BacktestSuite implements Suite {
       Files.delete(report);
     }
     overhead(bench.market(StudySuite.STOCKS));
-    Workbench.header("gaps to the benchmark", "false alarms");
+    Workbench.header("active returns", "false alarms");
     falseAlarms("normal", Random::nextGaussian);
     falseAlarms("Student's t, 4 degrees of freedom", BacktestSuite::heavyTailed);
   }
@@ -81,14 +81,19 @@ final class BacktestSuite implements Suite {
     Workbench.row("the backtest's own work on a window, warm", fixed(median(micros), 1) + " µs");
   }
 
-  private static void falseAlarms(String name, ToDoubleFunction<Random> gap) {
+  private static void falseAlarms(String name, ToDoubleFunction<Random> activeReturn) {
     var random = new Random(1);
     long alarms =
         IntStream.range(0, TRIALS)
             .filter(
                 trial ->
                     BlockBootstrap.of(
-                            Comparison.of(Map.of("a", noise(gap, random), "b", noise(gap, random))))
+                            Comparison.of(
+                                Map.of(
+                                    "a",
+                                    noise(activeReturn, random),
+                                    "b",
+                                    noise(activeReturn, random))))
                         .resamples(999)
                         .seed(trial)
                         .trackingError("a", "b")
@@ -97,9 +102,9 @@ final class BacktestSuite implements Suite {
     Workbench.row(name, fixed(100.0 * alarms / TRIALS, 1) + "%");
   }
 
-  private static BacktestResult noise(ToDoubleFunction<Random> gap, Random random) {
+  private static BacktestResult noise(ToDoubleFunction<Random> activeReturn, Random random) {
     double[][] asset = new double[PERIODS + 1][];
-    Arrays.setAll(asset, t -> new double[] {0.01 * gap.applyAsDouble(random)});
+    Arrays.setAll(asset, t -> new double[] {0.01 * activeReturn.applyAsDouble(random)});
     return Backtest.of(window -> Portfolio.of(Map.of("S1", 1.0), window))
         .window(1)
         .threads(1)

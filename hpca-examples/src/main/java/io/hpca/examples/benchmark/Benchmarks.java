@@ -16,6 +16,7 @@ public final class Benchmarks {
     suites.put("scale", new ScaleSuite());
     suites.put("tracking", new TrackingSuite());
     suites.put("mandate", new MandateSuite());
+    suites.put("forecast", new ForecastSuite());
     suites.put("reading", new ReadingSuite());
     suites.put("backtest", new BacktestSuite());
     suites.put("study", new StudySuite());
