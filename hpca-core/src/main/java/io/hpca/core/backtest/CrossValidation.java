@@ -48,11 +48,8 @@ final class CrossValidation {
     this.tracker = tracker;
     this.returns = returns;
     this.periodsPerYear = periodsPerYear;
-    this.quarter =
-        (int)
-            Math.min(
-                returns.periods() / FOLDS,
-                Math.max(SHORTEST_QUARTER, Math.rint(periodsPerYear / 4)));
+    int wanted = (int) Math.max(SHORTEST_QUARTER, Math.rint(periodsPerYear / 4));
+    this.quarter = Math.min(wanted, returns.periods() / FOLDS);
   }
 
   int periodsLeftOut() {
