@@ -9,6 +9,8 @@ import io.hpca.core.data.internal.side.SideFormat;
 import io.hpca.core.data.internal.side.SideTable;
 import io.hpca.core.data.internal.side.WeightsFile;
 import io.hpca.core.internal.check.Require;
+import io.hpca.core.internal.risk.RiskModelFiles;
+import io.hpca.core.risk.RiskModel;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -208,6 +210,34 @@ public final class SideFileReader {
    */
   public AssetValues readLastPrices(Path file, Map<String, Double> closes) {
     return readValues(file, table -> AmountsFile.prices(table, closes));
+  }
+
+  /**
+   * Reads a covariance matrix of assets, annualised. The file is square, with the assets' names in
+   * its header and its first column; or it has two names and a covariance on each line. One
+   * triangle is enough. With a column of dates it holds a matrix for each date.
+   *
+   * @param file the file
+   * @return the risk model
+   */
+  public RiskModel readCovariance(Path file) {
+    return new RiskModelFiles(format).covariance(file);
+  }
+
+  /**
+   * Reads a factor model, annualised. Each file may have a column of dates, and a part stays in
+   * force until its next date.
+   *
+   * @param exposures a row for each asset and a column for each factor; or an asset, a factor and
+   *     an exposure on each line, where one that is left out is 0
+   * @param factorCovariance the factors' covariance matrix, in a form that {@link #readCovariance}
+   *     takes
+   * @param specificRisk a column of assets and one headed specific variance or specific volatility;
+   *     it may be the file of exposures
+   * @return the risk model
+   */
+  public RiskModel readFactorModel(Path exposures, Path factorCovariance, Path specificRisk) {
+    return new RiskModelFiles(format).factorModel(exposures, factorCovariance, specificRisk);
   }
 
   private AssetValues readValues(Path file, Function<SideTable, Map<String, Double>> reader) {

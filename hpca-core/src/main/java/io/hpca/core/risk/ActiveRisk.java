@@ -151,7 +151,7 @@ public final class ActiveRisk {
   }
 
   /**
-   * {@return the factors' contributions in the model's order, and last the assets' own risk under
+   * {@return the contributions of the factors or their groups in the model's order, and last the assets' own risk under
    * the name {@code specific}} They sum to the tracking error. A plain covariance matrix is split
    * into {@code market}, which comes from a beta other than 1, and {@code specific}.
    */
@@ -160,7 +160,8 @@ public final class ActiveRisk {
     double[] exposures = model.exposuresOf(active);
     double[] factorCovariances = model.factorCovarianceTimes(exposures);
     for (int f = 0; f < exposures.length; f++) {
-      parts.put(model.factors().get(f), contribution(exposures[f] * factorCovariances[f]));
+      String group = model.groupOf(model.factors().get(f));
+      parts.merge(group, contribution(exposures[f] * factorCovariances[f]), Double::sum);
     }
     if (parts.isEmpty()) {
       parts.put("market", contribution(activeBeta * activeBeta * indexVariance));

@@ -10,6 +10,8 @@ import java.util.TreeMap;
 
 /** Models by the day on which each became known. */
 final class DatedRiskModel implements RiskModel {
+  private static final int MONTHS_UNTIL_OLD = 3;
+
   private final NavigableMap<LocalDate, FactorModel> models;
 
   DatedRiskModel(Map<LocalDate, FactorModel> models) {
@@ -21,6 +23,21 @@ final class DatedRiskModel implements RiskModel {
 
   @Override
   public FactorModel asOf(Returns window) {
+    return latest(end(window)).getValue();
+  }
+
+  @Override
+  public List<String> notices(Returns window) {
+    LocalDate end = end(window);
+    LocalDate date = latest(end).getKey();
+    return date.plusMonths(MONTHS_UNTIL_OLD).isBefore(end)
+        ? List.of(
+            "The risk model of %s is used more than %d months after its date."
+                .formatted(date, MONTHS_UNTIL_OLD))
+        : List.of();
+  }
+
+  private static LocalDate end(Returns window) {
     List<LocalDate> dates =
         window
             .dates()
@@ -29,14 +46,17 @@ final class DatedRiskModel implements RiskModel {
                     new InvalidInputException(
                         "The risk model is dated, but the returns are not: give the returns dates,"
                             + " or use a model without dates."));
-    LocalDate end = dates.get(dates.size() - 1);
+    return dates.get(dates.size() - 1);
+  }
+
+  private Map.Entry<LocalDate, FactorModel> latest(LocalDate end) {
     Map.Entry<LocalDate, FactorModel> latest = models.floorEntry(end);
     if (latest == null) {
       throw new InvalidInputException(
           "The risk model starts on %s, after the window ends on %s: add an earlier model, or start later."
               .formatted(models.firstKey(), end));
     }
-    return latest.getValue();
+    return latest;
   }
 
   @Override

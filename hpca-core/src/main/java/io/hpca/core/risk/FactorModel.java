@@ -2,6 +2,7 @@ package io.hpca.core.risk;
 
 import io.hpca.core.InvalidInputException;
 import io.hpca.core.data.Returns;
+import io.hpca.core.internal.check.NameMatcher;
 import io.hpca.core.internal.check.Require;
 import io.hpca.core.internal.math.Vectors;
 import io.hpca.core.internal.text.Names;
@@ -38,6 +39,7 @@ public final class FactorModel implements RiskModel {
   private final double[][] factorRoot;
 
   private final double[] specificVariances;
+  private final Map<String, String> factorGroups;
 
   private FactorModel(
       List<String> assets,
@@ -45,7 +47,9 @@ public final class FactorModel implements RiskModel {
       double[][] exposures,
       double[][] factorRoot,
       double[][] loadings,
-      double[] specificVariances) {
+      double[] specificVariances,
+      Map<String, String> factorGroups) {
+    this.factorGroups = Map.copyOf(factorGroups);
     this.assets = List.copyOf(assets);
     places = places("asset", assets);
     this.factors = List.copyOf(factors);
@@ -96,7 +100,7 @@ public final class FactorModel implements RiskModel {
     for (int row = 0; row < root.length; row++) {
       Vectors.addAll(loadings[row], root[row], byFactor);
     }
-    return new FactorModel(assets, factors, byFactor, root, loadings, specificVariances.clone());
+    return new FactorModel(assets, factors, byFactor, root, loadings, specificVariances.clone(), Map.of());
   }
 
   /**
@@ -111,7 +115,7 @@ public final class FactorModel implements RiskModel {
   public static FactorModel ofCovariance(List<String> assets, double[][] covariance) {
     double[][] root = CovarianceRoot.of("The covariance matrix", assets, covariance);
     var none = new double[0][];
-    return new FactorModel(assets, List.of(), none, none, root, new double[assets.size()]);
+    return new FactorModel(assets, List.of(), none, none, root, new double[assets.size()], Map.of());
   }
 
   private static Map<String, Integer> places(String kind, List<String> names) {
@@ -130,6 +134,58 @@ public final class FactorModel implements RiskModel {
     if (count != needed) {
       throw Require.refusal("The number of " + what, count, needed + ", one for each name");
     }
+  }
+
+  /**
+   * Puts factors into groups, such as styles and industries. {@link ActiveRisk#byFactor} then gives
+   * one contribution for each group.
+   *
+   * @param groups the group's name by the factor's; any other factor stands alone
+   * @return the same model with those groups
+   * @throws InvalidInputException if a factor is unknown, or a group is named {@code specific}
+   */
+  public FactorModel withFactorGroups(Map<String, String> groups) {
+    groups.forEach(
+        (factor, group) -> {
+          if (!factors.contains(factor) || group.equals(ActiveRisk.SPECIFIC)) {
+            throw new InvalidInputException(
+                "The factor %s cannot be put into the group %s: name one of %s, and a group other than specific."
+                    .formatted(factor, group, Names.some(factors)));
+          }
+        });
+    return new FactorModel(
+        assets, factors, exposures, factorRoot, loadings, specificVariances, groups);
+  }
+
+  /**
+   * {@return the same model under a market's spelling of its assets} Names may differ in letter
+   * case, spaces and the mark before a share class, as long as the match is unambiguous.
+   *
+   * @param names the market's assets
+   */
+  public FactorModel matchedTo(Collection<String> names) {
+    if (places.keySet().containsAll(names)) {
+      return this;
+    }
+    String[] respelt = assets.toArray(String[]::new);
+    NameMatcher.of(assets)
+        .matchAll(names)
+        .forEach((name, own) -> respelt[placesOf(List.of(own))[0]] = name);
+    return new FactorModel(
+        List.of(respelt), factors, exposures, factorRoot, loadings, specificVariances, factorGroups);
+  }
+
+  @Override
+  public FactorModel scaled(double multiple) {
+    double root = Math.sqrt(Require.positive("The risk model's scale", multiple));
+    return new FactorModel(
+        assets,
+        factors,
+        exposures,
+        Arrays.stream(factorRoot).map(row -> Vectors.scaled(root, row)).toArray(double[][]::new),
+        Arrays.stream(loadings).map(row -> Vectors.scaled(root, row)).toArray(double[][]::new),
+        Vectors.scaled(multiple, specificVariances),
+        factorGroups);
   }
 
   /** {@return this model, whatever the window} */
@@ -191,10 +247,14 @@ public final class FactorModel implements RiskModel {
     List<String> lacking = names.stream().filter(name -> !places.containsKey(name)).toList();
     if (!lacking.isEmpty()) {
       throw new InvalidInputException(
-          "The risk model lacks %s: add each to the model, or leave it out of the data."
+          "The risk model lacks %s: add each to the model, or give it no weight."
               .formatted(Names.some(lacking, 20)));
     }
     return names.stream().mapToInt(name -> places.getOrDefault(name, -1)).toArray();
+  }
+
+  String groupOf(String factor) {
+    return factorGroups.getOrDefault(factor, factor);
   }
 
   /** The weights in the order of {@link #assets}. */

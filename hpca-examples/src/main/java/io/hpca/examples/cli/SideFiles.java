@@ -12,6 +12,7 @@ import io.hpca.core.internal.check.NameMatcher;
 import io.hpca.core.internal.report.PortfolioJsonReader;
 import io.hpca.core.internal.text.TextTable;
 import io.hpca.core.report.SavedPortfolio;
+import io.hpca.core.risk.RiskModel;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.Collection;
@@ -59,6 +60,15 @@ final class SideFiles {
     return dateOrder
         .map(order -> Membership.read(file, order))
         .orElseGet(() -> Membership.read(file));
+  }
+
+  /** Its notices come with those of each portfolio, as do those of a factor model. */
+  RiskModel covariance(Path file) {
+    return reader.readCovariance(file);
+  }
+
+  RiskModel factorModel(Path exposures, Path factorCovariance, Path specificRisk) {
+    return reader.readFactorModel(exposures, factorCovariance, specificRisk);
   }
 
   Scores scores(Path file, Collection<String> assets) {

@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.OptionalDouble;
 
 /**
- * Tracks today's index, whose weights are given or estimated, under a blend of the sample and a
- * statistical factor model.
+ * Tracks today's index, whose weights are given or estimated, under a statistical factor model,
+ * which may be blended with the sample.
  *
  * @param blend the user's share of the model, if any
  * @param hurdle the user's hurdle, if any
@@ -17,9 +17,10 @@ public record AdaptiveEstimator(OptionalDouble blend, OptionalDouble hurdle, int
   public static final double MEMORY_YEARS = 5;
 
   /** κ. The holdings carry what earlier windows showed, and staying near them saves trades. */
-  static final double PULL = 0.3;
+  static final double PULL = 0.15;
 
-  private static final double DEFAULT_BLEND = 0.6;
+  /** The model's share under a loss that needs periods to act on. The squared loss needs none. */
+  private static final double BLEND_UNDER_CLIPS = 0.6;
 
   /** A swap must gain this share of one holding's part of the objective. */
   private static final double HURDLE_PER_HOLDING = 0.4;
@@ -35,7 +36,13 @@ public record AdaptiveEstimator(OptionalDouble blend, OptionalDouble hurdle, int
 
   @Override
   public RiskEstimate estimate(EstimationWindow window) {
-    ActiveCovariance covariance = new MarketEstimate(window).blend(blend.orElse(DEFAULT_BLEND));
-    return new RiskEstimate(window, covariance, PULL, hurdle.orElse(defaultHurdle(k)), List.of());
+    var market = new MarketEstimate(window);
+    return new RiskEstimate(
+        window,
+        market.blend(blend.orElse(1)),
+        () -> market.blend(blend.orElse(BLEND_UNDER_CLIPS)),
+        PULL,
+        hurdle.orElse(defaultHurdle(k)),
+        List.of());
   }
 }

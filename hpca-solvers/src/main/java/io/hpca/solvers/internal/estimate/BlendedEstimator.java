@@ -29,19 +29,13 @@ public record BlendedEstimator(OptionalDouble blend, OptionalDouble hurdle) impl
 
   private static final double DEFAULT_HURDLE = 0.04;
 
-  /** λ, the ridge on the index's estimated weights. */
-  private static final double RIDGE = 0.15;
-
-  private static final int STEPS = 30;
-
   @Override
   public RiskEstimate estimate(EstimationWindow window) {
     double share = blend.orElse(DEFAULT_BLEND);
-    var history = new History(window);
+    var history = new ReturnHistory(window);
     double[] periodWeights = history.periodWeights(Double.POSITIVE_INFINITY);
     var model = new OneFactorModel(window.benchmark(), history.activeReturns, periodWeights);
-    double[] ridges = Vectors.scaled(RIDGE, model.residualVariances);
-    double[] index = new ImpliedIndex(history.activeReturns, model, ridges).descend(STEPS);
+    double[] index = ImpliedIndex.weights(history.activeReturns, model);
     var covariance =
         new ActiveCovariance(
             history.activeReturns,

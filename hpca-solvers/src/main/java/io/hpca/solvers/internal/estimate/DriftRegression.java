@@ -2,6 +2,7 @@ package io.hpca.solvers.internal.estimate;
 
 import io.hpca.core.data.ReturnKind;
 import io.hpca.core.internal.math.Vectors;
+import io.hpca.solvers.internal.estimate.WeightPosterior.Regression;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -13,60 +14,131 @@ import java.util.stream.IntStream;
  * today's weights, which should make them sum to 0 in every period.
  */
 final class DriftRegression {
-  private static final double HALF_LIFE_YEARS = 2;
-  private static final double RIDGE = 0.05;
-  private static final int STEPS = 60;
+  /** Members and share counts change, so older periods fit today's shares less well. */
+  private static final double HALF_LIFE_YEARS = 1.5;
+
+  /** The deviation of a steady difference a year, as when only the assets include dividends. */
+  private static final double STEADY_DIFFERENCE = 0.015;
+
+  /** Before the data are seen, an asset that has outgrown the index is likely to be larger. */
+  private static final double GROWTH_POWER = 0.75;
+
+  /** So is one with little risk of its own. */
+  private static final double VARIANCE_POWER = -0.35;
+
+  /** The first guess at the noise, relative to the variance of an equally weighted portfolio. */
+  private static final double NOISE = 0.2;
 
   /** A return or a drift beyond this factor is a fault in the data, or the end of a company. */
   private static final double WILDEST = 1e3;
 
-  private DriftRegression() {}
+  private final ReturnHistory history;
+  private final MarketFactor market;
+  private final int[] members;
+  private final double[] periodWeights;
 
-  static IndexComposition estimate(EstimationWindow window, History history) {
-    int[] members =
+  /** The first period that is regressed on. */
+  private final int first;
+
+  /** Simple active returns, each times its asset's weight then over its weight now. */
+  private final double[][] drifted;
+
+  private DriftRegression(EstimationWindow window, ReturnHistory history, MarketFactor market) {
+    this.history = history;
+    this.market = market;
+    int[] trading =
         IntStream.range(0, history.assets)
             .filter(i -> window.isMember(window.modelled().get(i)))
             .toArray();
-    if (members.length == 0) {
-      members = IntStream.range(0, history.assets).toArray();
-    }
-    double[][] drifted = drifted(window, history, members);
-    double[] periodWeights = history.periodWeights(HALF_LIFE_YEARS);
-    double[] coverage = history.coverage(periodWeights);
-    var model = new OneFactorModel(window.benchmark(), drifted, periodWeights);
-    double[] ridges = new double[members.length];
-    for (int i = 0; i < members.length; i++) {
-      double seen = Math.max(1e-9, coverage[members[i]]);
-      ridges[i] = (RIDGE + Math.max(0, 1 - seen)) * model.residualVariances[i] / seen;
-    }
-    double[] found = new ImpliedIndex(drifted, model, ridges).descend(STEPS);
-    double[] weights = new double[history.assets];
-    for (int i = 0; i < members.length; i++) {
-      weights[members[i]] = found[i];
-    }
-    return new IndexComposition(window, weights, Vectors.dots(drifted, found));
+    members = trading.length > 0 ? trading : IntStream.range(0, history.assets).toArray();
+    periodWeights = history.periodWeights(HALF_LIFE_YEARS);
+    first = history.firstRecentPeriod();
+    drifted = drifted(window.returns().kind() == ReturnKind.LOG);
   }
 
-  /** Simple active returns, each times its asset's weight then over its weight now. */
-  private static double[][] drifted(EstimationWindow window, History history, int[] members) {
-    boolean isLog = window.returns().kind() == ReturnKind.LOG;
-    double[][] drifted = new double[window.periods()][members.length];
+  static IndexComposition estimate(EstimationWindow window, ReturnHistory history, MarketFactor market) {
+    var regression = new DriftRegression(window, history, market);
+    double[] found = WeightPosterior.mean(regression.regression());
+    double[] weights = new double[history.assets];
+    for (int i = 0; i < found.length; i++) {
+      weights[regression.members[i]] = found[i];
+    }
+    double[] misfits = new double[window.periods()];
+    double[] recent = Vectors.dots(regression.drifted, found);
+    System.arraycopy(recent, 0, misfits, regression.first, recent.length);
+    return new IndexComposition(window, weights, misfits);
+  }
+
+  private double[][] drifted(boolean isLog) {
+    double[][] rows = new double[periodWeights.length - first][members.length];
     double[] drifts = new double[members.length];
     Arrays.fill(drifts, 1);
-    for (int t = drifted.length - 1; t >= 0; t--) {
-      double benchmark = window.benchmark()[t];
+    for (int t = periodWeights.length - 1; t >= first; t--) {
+      double benchmark = history.benchmark[t];
       double indexGrowth = tamed(isLog ? Math.exp(benchmark) : 1 + benchmark);
       for (int i = 0; i < members.length; i++) {
         double active = history.activeReturns[t][members[i]];
         double relative = tamed(isLog ? Math.exp(active) : 1 + active / indexGrowth);
         drifts[i] = tamed(drifts[i] / relative);
-        drifted[t][i] = drifts[i] * indexGrowth * (relative - 1);
+        rows[t - first][i] = drifts[i] * indexGrowth * (relative - 1);
       }
     }
-    return drifted;
+    return rows;
   }
 
   private static double tamed(double growth) {
     return Vectors.clamp(growth, 1 / WILDEST, WILDEST);
+  }
+
+  private Regression regression() {
+    double[][] rows = new double[drifted.length][];
+    double[] intercepts = new double[rows.length];
+    double[][] missingVariances = new double[rows.length][];
+    for (int row = 0; row < rows.length; row++) {
+      double root = Math.sqrt(periodWeights[first + row]);
+      rows[row] = Vectors.scaled(root, drifted[row]);
+      intercepts[row] = root * STEADY_DIFFERENCE / history.periodsPerYear;
+      missingVariances[row] = missingVariances(first + row);
+    }
+    double[] recentWeights = periodWeights.clone();
+    Arrays.fill(recentWeights, 0, first, 0);
+    return new Regression(
+        rows,
+        intercepts,
+        missingVariances,
+        ofMembers(history.coverage(recentWeights)),
+        priorMeans(),
+        NOISE * market.typicalVariance / members.length / rows.length);
+  }
+
+  private double[] missingVariances(int period) {
+    if (history.missing[period].length == 0) {
+      return new double[0];
+    }
+    double[] variances = new double[history.assets];
+    for (int asset : history.missing[period]) {
+      variances[asset] =
+          periodWeights[period] * history.turbulence(period) * market.variances[asset];
+    }
+    return ofMembers(variances);
+  }
+
+  private double[] priorMeans() {
+    // Growth since a period, averaged over periods, counts a return by the weight up to its period.
+    double[] reach = periodWeights.clone();
+    Arrays.parallelPrefix(reach, Double::sum);
+    double[] growths = Matrices.combination(reach, history.activeReturns);
+    double[] sizes =
+        Arrays.stream(members)
+            .mapToDouble(
+                i ->
+                    Math.pow(tamed(Math.exp(growths[i])), GROWTH_POWER)
+                        * Math.pow(market.variances[i], VARIANCE_POWER))
+            .toArray();
+    return Vectors.scaled(1 / Arrays.stream(sizes).sum(), sizes);
+  }
+
+  private double[] ofMembers(double[] values) {
+    return Arrays.stream(members).mapToDouble(i -> values[i]).toArray();
   }
 }

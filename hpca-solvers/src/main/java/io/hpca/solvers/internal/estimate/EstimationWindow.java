@@ -39,7 +39,7 @@ public final class EstimationWindow {
   private final int[] places;
 
   private final BitSet memberColumns = new BitSet();
-  private final Eligibility eligibility;
+  private final HistoryScreen histories;
   private final double[][] activeReturns;
   private final double[] holdings;
   private final boolean isInvested;
@@ -72,7 +72,7 @@ public final class EstimationWindow {
     activeReturns = new double[returns.periods()][returns.assetCount()];
     Arrays.setAll(activeReturns, t -> period(t, activeReturns[t]));
     double totalLoss = returns.kind() == ReturnKind.LOG ? TOTAL_LOSS : -1;
-    eligibility = new Eligibility(activeReturns, returns, totalLoss, indexWeights.isPresent());
+    histories = new HistoryScreen(activeReturns, returns, totalLoss, indexWeights.isPresent());
     places = new int[returns.assetCount()];
     List<String> otherMembers = new ArrayList<>();
     for (int column = 0; column < places.length; column++) {
@@ -81,7 +81,7 @@ public final class EstimationWindow {
           column,
           indexWeights.isPresent()
               ? indexWeights.get().containsKey(name)
-              : eligibility.isTrading(column));
+              : histories.isTrading(column));
       Optional<LeftOutReason> reason = ruledOut.apply(name);
       if (reason.isEmpty()) {
         reason = screen(column, isWholeIndex, required.contains(name), held.containsKey(name));
@@ -128,8 +128,8 @@ public final class EstimationWindow {
       return Optional.of(LeftOutReason.NOT_A_MEMBER);
     }
     return isWholeIndex
-        ? eligibility.withAnyHistory(column, isRequired, isHeld)
-        : eligibility.withFullHistory(column, isRequired);
+        ? histories.withAnyHistory(column, isRequired, isHeld)
+        : histories.withFullHistory(column, isRequired);
   }
 
   /** Turns every column's returns into the modelled assets' active returns. */
@@ -232,7 +232,7 @@ public final class EstimationWindow {
   /** The holdings that lack a return somewhere in the window. */
   public Set<String> shortHistories(Map<String, Double> weights) {
     Set<String> assets = new LinkedHashSet<>(weights.keySet());
-    assets.removeIf(asset -> !eligibility.hasMissingValues(returns.indexOf(asset)));
+    assets.removeIf(asset -> !histories.hasMissingValues(returns.indexOf(asset)));
     return Collections.unmodifiableSet(assets);
   }
 

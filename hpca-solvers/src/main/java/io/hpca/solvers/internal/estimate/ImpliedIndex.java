@@ -4,14 +4,18 @@ import io.hpca.core.internal.math.Vectors;
 import java.util.Arrays;
 
 /**
- * Estimates the index's own weights from returns: the u ≥ 0 with Σu = 1 that minimises u′Qu + Σ
- * ridge·u². The ridge term makes the answer unique when there are more assets than periods.
+ * Estimates the index as a fixed mix, for the blended tracker: the u ≥ 0 with Σu = 1 that minimises u′Qu +
+ * λΣDu². The ridge term makes the answer unique when there are more assets than periods.
  *
  * <p>It takes a fixed number of accelerated projected-gradient steps, each two passes over the
- * returns, so no n × n matrix is formed and the column order does not matter. Further steps would
- * add digits that the window cannot support.
+ * returns, so no n × n matrix is formed and the column order does not matter. Further steps would add
+ * digits that the window cannot support.
  */
 final class ImpliedIndex {
+  /** λ. */
+  private static final double RIDGE = 0.15;
+
+  private static final int STEPS = 30;
   private static final int POWER_STEPS = 8;
 
   /** The power method nears the largest curvature from below. */
@@ -24,10 +28,10 @@ final class ImpliedIndex {
   /** The diagonal of the curvature, which scales each asset's step. */
   private final double[] curvatures;
 
-  ImpliedIndex(double[][] activeReturns, OneFactorModel model, double[] ridges) {
+  private ImpliedIndex(double[][] activeReturns, OneFactorModel model) {
     this.activeReturns = activeReturns;
     periodWeights = model.periodWeights;
-    this.ridges = ridges;
+    ridges = Arrays.stream(model.residualVariances).map(d -> RIDGE * d).toArray();
     curvatures = new double[ridges.length];
     // A copy of the benchmark has no curvature, and the floor keeps its step finite.
     Arrays.setAll(
@@ -38,13 +42,17 @@ final class ImpliedIndex {
                 + ridges[i]);
   }
 
-  double[] descend(int steps) {
+  static double[] weights(double[][] activeReturns, OneFactorModel model) {
+    return new ImpliedIndex(activeReturns, model).descend();
+  }
+
+  private double[] descend() {
     double largest = CAUTION * largestCurvature();
     double[] stepSizes = Arrays.stream(curvatures).map(own -> 1 / (own * largest)).toArray();
     double total = Arrays.stream(stepSizes).sum();
     double[] weights = Arrays.stream(stepSizes).map(size -> size / total).toArray();
     double[] ahead = weights.clone();
-    for (int step = 0; step < steps; step++) {
+    for (int step = 0; step < STEPS; step++) {
       double[] target = timesCurvature(ahead);
       for (int i = 0; i < target.length; i++) {
         target[i] = ahead[i] - stepSizes[i] * target[i];
@@ -100,7 +108,7 @@ final class ImpliedIndex {
     return Math.max(1, growth);
   }
 
-  /** (Q + diag ridge)·x. */
+  /** (Q + λ·diag D)·x. */
   private double[] timesCurvature(double[] x) {
     double[] product = new double[x.length];
     for (int i = 0; i < x.length; i++) {

@@ -1,5 +1,6 @@
 package io.hpca.solvers.internal.estimate;
 
+import io.hpca.core.InvalidInputException;
 import io.hpca.core.internal.math.Vectors;
 import io.hpca.core.risk.ActiveRisk;
 import io.hpca.core.risk.FactorModel;
@@ -8,6 +9,8 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 
 /** Today's index as a portfolio of a window's modelled assets, given or estimated. */
 final class IndexComposition {
@@ -23,17 +26,37 @@ final class IndexComposition {
     this.misfits = misfits;
   }
 
-  static IndexComposition of(EstimationWindow window, History history) {
-    return window
-        .indexWeights()
-        .map(given -> given(window, given))
-        .orElseGet(() -> DriftRegression.estimate(window, history));
+  /** The given weights, or else the estimated ones. */
+  static IndexComposition of(EstimationWindow window) {
+    return given(window)
+        .orElseGet(
+            () -> {
+              var history = new ReturnHistory(window);
+              return DriftRegression.estimate(window, history, new MarketFactor(history));
+            });
   }
 
-  private static IndexComposition given(EstimationWindow window, Map<String, Double> given) {
-    double[] weights =
-        window.modelled().stream().mapToDouble(asset -> given.getOrDefault(asset, 0.0)).toArray();
-    return new IndexComposition(window, weights, new double[window.periods()]);
+  static Optional<IndexComposition> given(EstimationWindow window) {
+    return window
+        .indexWeights()
+        .map(given -> window.modelled().stream().mapToDouble(name -> given.getOrDefault(name, 0.0)))
+        .map(row -> new IndexComposition(window, row.toArray(), new double[window.periods()]));
+  }
+
+  /** The part of the index that these assets make up, scaled to sum to 1. */
+  IndexComposition within(Set<String> assets) {
+    double[] kept = new double[weights.length];
+    Arrays.setAll(kept, i -> assets.contains(window.modelled().get(i)) ? weights[i] : 0);
+    double total = Arrays.stream(kept).sum();
+    if (total == 0) {
+      throw new InvalidInputException("The risk model has no member of the index: add them.");
+    }
+    return new IndexComposition(window, Vectors.scaled(1 / total, kept), misfits);
+  }
+
+  /** The weights above 0. */
+  Map<String, Double> named() {
+    return named(window.modelled(), weights);
   }
 
   static Map<String, Double> named(List<String> names, double[] weights) {
@@ -53,7 +76,7 @@ final class IndexComposition {
   }
 
   ActiveRisk score(FactorModel model, Map<String, Double> portfolio) {
-    ActiveRisk risk = ActiveRisk.of(model, named(window.modelled(), weights), portfolio);
+    ActiveRisk risk = ActiveRisk.of(model, named(), portfolio);
     return window.indexWeights().isPresent() ? risk : risk.withEstimatedIndexWeights();
   }
 }

@@ -4,108 +4,113 @@ import io.hpca.core.internal.math.Vectors;
 import io.hpca.core.risk.FactorModel;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.Map;
 
 /** The adaptive tracker's view of a window: today's index, and a factor model of its members. */
 final class MarketEstimate {
-  private static final double HALF_LIFE_YEARS = 1.5;
-  private static final double LEAST_SPECIFIC_SHARE = 0.2;
+  /** Correlations move more slowly than volatilities, and need more data. */
+  private static final double CORRELATION_HALF_LIFE_YEARS = 1.75;
 
   private final EstimationWindow window;
-  private final History history;
+  private final ReturnHistory history;
+  private final MarketFactor market;
   private final IndexComposition index;
   private final double[] periodWeights;
-  private final double[] coverage;
-  private final OneFactorModel market;
-  private final double[] variances;
+
+  /** The statistical factors and then the peer factors, in the unit of the returns. */
   private final double[][] factors;
+
+  private final int statisticalFactors;
   private final double[] specificVariances;
 
   MarketEstimate(EstimationWindow window) {
     this.window = window;
-    history = new History(window);
-    index = IndexComposition.of(window, history);
-    periodWeights = history.periodWeights(HALF_LIFE_YEARS);
-    coverage = history.coverage(periodWeights);
-    market = new OneFactorModel(window.benchmark(), history.activeReturns, periodWeights);
-    int assets = history.assets;
-    double typical = Arrays.stream(market.residualVariances).sorted().toArray()[assets / 2];
-    variances = new double[assets];
-    Arrays.setAll(
-        variances,
-        i -> coverage[i] < 0.2 ? typical : market.residualVariances[i] / coverage[i] + 1e-40);
-    double[][] standardised = new double[periodWeights.length][assets];
-    double[] scales = Arrays.stream(variances).map(v -> 1 / Math.sqrt(v + 1e-40)).toArray();
-    for (int t = 0; t < standardised.length; t++) {
-      double root = Math.sqrt(periodWeights[t]);
-      for (int i = 0; i < assets; i++) {
-        double residual = history.activeReturns[t][i] - market.loadings[i] * window.benchmark()[t];
-        standardised[t][i] = root * residual * scales[i];
-      }
-      history.clearMissing(t, standardised[t]);
-    }
-    double ratio = assets * Vectors.dot(periodWeights, periodWeights, periodWeights.length);
-    factors = PrincipalComponents.above(Math.pow(1 + Math.sqrt(ratio), 2), standardised);
-    specificVariances = variances.clone();
-    for (double[] factor : factors) {
-      double shrinkage = Math.sqrt(1 - (1 + ratio) / Vectors.dot(factor, factor, assets));
-      for (int i = 0; i < assets; i++) {
-        factor[i] *= shrinkage / scales[i];
-        specificVariances[i] -= factor[i] * factor[i];
-      }
-    }
-    Arrays.setAll(
-        specificVariances,
-        i -> Math.max(specificVariances[i], LEAST_SPECIFIC_SHARE * variances[i]));
+    history = new ReturnHistory(window);
+    market = new MarketFactor(history);
+    index =
+        IndexComposition.given(window)
+            .orElseGet(() -> DriftRegression.estimate(window, history, market));
+    periodWeights = history.periodWeights(CORRELATION_HALF_LIFE_YEARS);
+    double[] sampleVariances = market.sampleVariances(periodWeights);
+    var residuals =
+        new ResidualFactors(
+            assets -> market.standardised(assets, periodWeights, sampleVariances),
+            1 / Vectors.dot(periodWeights, periodWeights, periodWeights.length),
+            index.weights);
+    statisticalFactors = residuals.statistical.length;
+    double[][] both =
+        Arrays.copyOf(residuals.statistical, statisticalFactors + residuals.peers.length);
+    System.arraycopy(residuals.peers, 0, both, statisticalFactors, residuals.peers.length);
+    factors = Matrices.scaleColumns(both, Arrays.stream(market.variances).map(Math::sqrt).toArray());
+    specificVariances = new double[history.assets];
+    Arrays.setAll(specificVariances, i -> residuals.specificVariances[i] * market.variances[i]);
   }
 
   IndexComposition index() {
     return index;
   }
 
-  /** The sample and the model, which gets the given share. */
+  /** The model with the given share, and the recent periods with the rest. */
   ActiveCovariance blend(double share) {
-    double[][] periods = new double[periodWeights.length][];
-    for (int t = 0; t < periods.length; t++) {
-      periods[t] = index.active(history.activeReturns[t], 1);
-      for (int i = 0; i < history.assets; i++) {
-        periods[t][i] += index.misfits[t];
-      }
-    }
     List<double[]> rows = new ArrayList<>();
     rows.add(index.active(market.loadings, Math.sqrt(share * market.benchmarkSquare)));
     Arrays.stream(factors).forEach(factor -> rows.add(index.active(factor, Math.sqrt(share))));
-    double[] diagonal = new double[history.assets];
-    Arrays.setAll(
-        diagonal,
-        i ->
-            share * specificVariances[i]
-                + (1 - share) * Math.max(0, 1 - coverage[i]) * variances[i]);
+    double[] diagonal = Vectors.scaled(share, specificVariances);
+    double[][] periods = new double[periodWeights.length][];
+    double[] weights = new double[periods.length];
+    if (share < 1) {
+      int first = history.firstRecentPeriod();
+      double total = Arrays.stream(periodWeights, first, periods.length).sum();
+      for (int t = first; t < periods.length; t++) {
+        periods[t] = backcast(t);
+        weights[t] = (1 - share) * periodWeights[t] / total;
+        for (int asset : history.missing[t]) {
+          // Otherwise a missing return, which counts as the benchmark's, would be perfect tracking.
+          diagonal[asset] += weights[t] * history.turbulence(t) * market.variances[asset];
+        }
+      }
+    }
     return new ActiveCovariance(
-        periods,
-        Vectors.scaled(1 - share, periodWeights),
-        rows.toArray(double[][]::new),
-        diagonal,
-        index.weights);
+        periods, weights, rows.toArray(double[][]::new), diagonal, index.weights);
+  }
+
+  /** Returns less what today's index would have earned, with the part that no asset explains. */
+  private double[] backcast(int period) {
+    double[] row = index.active(history.activeReturns[period], 1);
+    Arrays.setAll(row, i -> row[i] + index.misfits[period]);
+    return row;
   }
 
   /** The model alone, annualised. */
   FactorModel factorModel() {
-    double year = window.returns().periodsPerYear();
-    List<String> names =
-        IntStream.rangeClosed(0, factors.length)
-            .mapToObj(f -> f == 0 ? "market" : "statistical factor " + f)
-            .toList();
-    double[][] exposures = new double[history.assets][names.size()];
-    double[][] covariance = new double[names.size()][names.size()];
-    for (int f = 0; f < names.size(); f++) {
-      covariance[f][f] = year * (f == 0 ? market.benchmarkSquare : 1);
-      for (int i = 0; i < exposures.length; i++) {
-        exposures[i][f] = f == 0 ? 1 + market.loadings[i] : factors[f - 1][i];
+    List<String> names = new ArrayList<>(List.of("market"));
+    Map<String, String> groups = new HashMap<>();
+    for (int f = 0; f < factors.length; f++) {
+      if (f < statisticalFactors) {
+        names.add("statistical factor " + (f + 1));
+      } else {
+        names.add("peer factor " + (f + 1 - statisticalFactors));
+        groups.put(names.get(f + 1), "peer groups");
       }
     }
+    double year = history.periodsPerYear;
+    double[][] exposures = new double[names.size()][];
+    double[][] covariance = new double[names.size()][names.size()];
+    for (int f = 0; f < names.size(); f++) {
+      exposures[f] =
+          f == 0
+              ? Arrays.stream(market.loadings).map(loading -> 1 + loading).toArray()
+              : Vectors.scaled(Math.sqrt(year), factors[f - 1]);
+      covariance[f][f] = f == 0 ? year * market.benchmarkSquare : 1;
+    }
     return FactorModel.of(
-        window.modelled(), names, exposures, covariance, Vectors.scaled(year, specificVariances));
+            window.modelled(),
+            names,
+            Matrices.transpose(exposures),
+            covariance,
+            Vectors.scaled(year, specificVariances))
+        .withFactorGroups(groups);
   }
 }

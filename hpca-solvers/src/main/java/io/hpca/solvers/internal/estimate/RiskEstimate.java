@@ -4,6 +4,7 @@ import io.hpca.solvers.spi.Objective;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /**
@@ -21,6 +22,7 @@ import java.util.stream.IntStream;
 public final class RiskEstimate {
   private final EstimationWindow window;
   private final ActiveCovariance covariance;
+  private final Supplier<ActiveCovariance> underClips;
   private final double pull;
   private final double hurdle;
   private final List<String> notices;
@@ -37,6 +39,18 @@ public final class RiskEstimate {
       double pull,
       double hurdle,
       List<String> notices) {
+    this(window, covariance, () -> covariance, pull, hurdle, notices);
+  }
+
+  /** Makes an estimate that has another covariance for any loss but the squared one. */
+  RiskEstimate(
+      EstimationWindow window,
+      ActiveCovariance covariance,
+      Supplier<ActiveCovariance> underClips,
+      double pull,
+      double hurdle,
+      List<String> notices) {
+    this.underClips = underClips;
     this.window = window;
     this.covariance = covariance;
     this.pull = window.isInvested() ? pull : 0;
@@ -56,7 +70,7 @@ public final class RiskEstimate {
 
   /** The same estimate with κ = 0, whose objective is the squared tracking error alone. */
   public RiskEstimate withoutPull() {
-    return new RiskEstimate(window, covariance, 0, hurdle, notices);
+    return new RiskEstimate(window, covariance, underClips, 0, hurdle, notices);
   }
 
   /** The share of the objective that a swap must gain. */
@@ -76,8 +90,10 @@ public final class RiskEstimate {
 
   /** The objective under the loss that is squared between these clips, and linear beyond. */
   public Objective objective(double lowerClip, double upperClip) {
-    double[] periodWeights = covariance.periodWeights();
-    double[][] factors = covariance.factors();
+    boolean isSquared = Double.isInfinite(lowerClip) && Double.isInfinite(upperClip);
+    ActiveCovariance risk = isSquared ? covariance : underClips.get();
+    double[] periodWeights = risk.periodWeights();
+    double[][] factors = risk.factors();
     int[] periods =
         IntStream.range(0, periodWeights.length).filter(t -> periodWeights[t] > 0).toArray();
     double[][] rows = new double[periods.length + factors.length][];
@@ -85,7 +101,7 @@ public final class RiskEstimate {
     double[] upper = new double[rows.length];
     for (int row = 0; row < periods.length; row++) {
       double root = Math.sqrt(periodWeights[periods[row]]);
-      rows[row] = eligible(root, covariance.periods()[periods[row]]);
+      rows[row] = eligible(root, risk.periods()[periods[row]]);
       lower[row] = root * lowerClip;
       upper[row] = root * upperClip;
     }
@@ -95,12 +111,12 @@ public final class RiskEstimate {
       lower[row] = Double.NEGATIVE_INFINITY;
       upper[row] = Double.POSITIVE_INFINITY;
     }
-    return withSpecificRisk(Objective.of(rows).withClips(lower, upper), share);
+    return withSpecificRisk(Objective.of(rows).withClips(lower, upper), risk, share);
   }
 
-  private Objective withSpecificRisk(Objective objective, double share) {
-    double[] variances = covariance.specificVariances();
-    double[] index = covariance.indexWeights();
+  private Objective withSpecificRisk(Objective objective, ActiveCovariance risk, double share) {
+    double[] variances = risk.specificVariances();
+    double[] index = risk.indexWeights();
     double[] held = Arrays.copyOf(window.holdings(), index.length);
     double[] linear = new double[index.length];
     double constant = 0;

@@ -9,9 +9,20 @@ import java.util.stream.IntStream;
  * <p>A period counts inversely to its turbulence, the mean over assets of the squared active return
  * relative to that asset's usual one. Otherwise a few weeks of a crash would be the whole sample.
  */
-final class History {
+final class ReturnHistory {
   /** Added to a turbulence, whose mean is 1, so that a day with no trading cannot dominate. */
   private static final double CALMEST = 0.1;
+
+  /** Beyond these, a period says little of today's index and only slows a fit. */
+  private static final double RECENT_YEARS = 3;
+
+  private static final int LEAST_RECENT_PERIODS = 60;
+  private static final int MOST_RECENT_PERIODS = 260;
+
+  final double[] benchmark;
+
+  /** The active returns with NaN for a missing one. */
+  final double[][] withMissingValues;
 
   /** By period and then by asset. */
   final double[][] activeReturns;
@@ -20,12 +31,14 @@ final class History {
   final int[][] missing;
 
   final int assets;
-  private final double periodsPerYear;
+  final double periodsPerYear;
   private final double[] turbulences;
 
-  History(EstimationWindow window) {
+  ReturnHistory(EstimationWindow window) {
     periodsPerYear = window.returns().periodsPerYear();
-    activeReturns = window.activeReturns().clone();
+    benchmark = window.benchmark();
+    withMissingValues = window.activeReturns();
+    activeReturns = withMissingValues.clone();
     assets = activeReturns[0].length;
     missing = new int[activeReturns.length][];
     for (int t = 0; t < missing.length; t++) {
@@ -33,17 +46,17 @@ final class History {
       missing[t] = IntStream.range(0, assets).filter(i -> Double.isNaN(row[i])).toArray();
       if (missing[t].length > 0) {
         activeReturns[t] = row.clone();
-        clearMissing(t, activeReturns[t]);
+        for (int asset : missing[t]) {
+          activeReturns[t][asset] = 0;
+        }
       }
     }
     turbulences = turbulences();
   }
 
   private double[] turbulences() {
-    double[] ones = new double[activeReturns.length];
-    Arrays.fill(ones, 1);
-    double[] counts = coverage(ones);
-    double[] squares = meanSquares(activeReturns, ones);
+    double[] counts = counts();
+    double[] squares = Matrices.columnSquares(activeReturns, assets);
     double[] shares = new double[assets];
     Arrays.setAll(shares, i -> squares[i] > 1e-200 ? counts[i] / squares[i] / assets : 0);
     double[] result = new double[activeReturns.length];
@@ -65,7 +78,7 @@ final class History {
     double halfLife = halfLifeInYears * periodsPerYear;
     Arrays.setAll(
         weights,
-        t -> Math.pow(0.5, (weights.length - 1 - t) / halfLife) / (CALMEST + turbulences[t]));
+        t -> Math.pow(0.5, (weights.length - 1 - t) / halfLife) / turbulence(t));
     double total = Arrays.stream(weights).sum();
     return Arrays.stream(weights).map(weight -> weight / total).toArray();
   }
@@ -82,22 +95,26 @@ final class History {
     return coverage;
   }
 
-  void clearMissing(int period, double[] row) {
-    for (int asset : missing[period]) {
-      row[asset] = 0;
-    }
+  private double[] counts() {
+    double[] ones = new double[activeReturns.length];
+    Arrays.fill(ones, 1);
+    return coverage(ones);
   }
 
-  /** Each column's weighted sum of squares. */
-  static double[] meanSquares(double[][] rows, double[] periodWeights) {
-    double[] sums = new double[rows[0].length];
-    for (int t = 0; t < rows.length; t++) {
-      double[] row = rows[t];
-      double weight = periodWeights[t];
-      for (int i = 0; i < row.length; i++) {
-        sums[i] += weight * row[i] * row[i];
-      }
-    }
-    return sums;
+  /** For each asset, how near it is to a year of returns, or to the whole of a shorter window. */
+  double[] maturities() {
+    double full = Math.min(periodsPerYear, activeReturns.length);
+    return Arrays.stream(counts()).map(count -> Math.min(1, count / full)).toArray();
+  }
+
+  /** The variance of a period's active returns, relative to the usual one. */
+  double turbulence(int period) {
+    return CALMEST + turbulences[period];
+  }
+
+  /** The first of the periods that are used one by one, and not only through moments. */
+  int firstRecentPeriod() {
+    long recent = Math.min(MOST_RECENT_PERIODS, Math.round(RECENT_YEARS * periodsPerYear));
+    return (int) Math.max(0, activeReturns.length - Math.max(LEAST_RECENT_PERIODS, recent));
   }
 }

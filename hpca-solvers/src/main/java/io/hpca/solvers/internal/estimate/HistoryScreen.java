@@ -7,7 +7,7 @@ import java.util.Arrays;
 import java.util.Optional;
 
 /** What each asset's history in a window allows. Assets are counted by their column. */
-final class Eligibility {
+final class HistoryScreen {
   /** The history that an asset needs, unless the index's weights say how much of it to hold. */
   private static final double LEAST_YEARS = 0.5;
 
@@ -28,7 +28,7 @@ final class Eligibility {
    * Takes the returns by period and then by column. It turns a total loss into a missing value,
    * since one such return would swamp every estimate.
    */
-  Eligibility(double[][] rows, Returns returns, double totalLoss, boolean hasIndexWeights) {
+  HistoryScreen(double[][] rows, Returns returns, double totalLoss, boolean hasIndexWeights) {
     periods = rows.length;
     double year = returns.periodsPerYear();
     long needed = Math.min(Math.round(LEAST_YEARS * year), periods / 2);
