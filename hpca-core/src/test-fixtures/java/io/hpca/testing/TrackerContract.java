@@ -25,6 +25,11 @@ public abstract class TrackerContract {
   /** The tracker under test, set to hold at most {@link #mostHoldings} assets. */
   protected abstract Tracker tracker();
 
+  /** If so, only a missing return at the window's end rules an asset out. */
+  protected boolean takesShortHistories() {
+    return false;
+  }
+
   protected int mostHoldings() {
     return 4;
   }
@@ -59,7 +64,7 @@ public abstract class TrackerContract {
   void leavesOutAnAssetWithAGapAndSaysSo() {
     String favourite = tracker().fit(MARKET).weights().keySet().iterator().next();
     double[][] rows = Markets.rows(MARKET);
-    rows[17][MARKET.indexOf(favourite)] = Double.NaN;
+    rows[takesShortHistories() ? rows.length - 1 : 17][MARKET.indexOf(favourite)] = Double.NaN;
     Portfolio portfolio = tracker().fit(Returns.of(MARKET.benchmark(), rows));
     assertThat(portfolio.weights()).doesNotContainKey(favourite);
     assertThat(portfolio.leftOut()).containsExactly(Map.entry(favourite, LeftOutReason.GAP));

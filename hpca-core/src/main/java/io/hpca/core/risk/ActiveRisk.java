@@ -151,9 +151,10 @@ public final class ActiveRisk {
   }
 
   /**
-   * {@return the contributions of the factors or their groups in the model's order, and last the assets' own risk under
-   * the name {@code specific}} They sum to the tracking error. A plain covariance matrix is split
-   * into {@code market}, which comes from a beta other than 1, and {@code specific}.
+   * {@return the contributions of the factors or their groups in the model's order, and last the
+   * assets' own risk under the name {@code specific}} They sum to the tracking error. A plain
+   * covariance matrix is split into {@code market}, which comes from a beta other than 1, and
+   * {@code specific}.
    */
   public Map<String, Double> byFactor() {
     Map<String, Double> parts = new LinkedHashMap<>();

@@ -100,7 +100,8 @@ public final class FactorModel implements RiskModel {
     for (int row = 0; row < root.length; row++) {
       Vectors.addAll(loadings[row], root[row], byFactor);
     }
-    return new FactorModel(assets, factors, byFactor, root, loadings, specificVariances.clone(), Map.of());
+    return new FactorModel(
+        assets, factors, byFactor, root, loadings, specificVariances.clone(), Map.of());
   }
 
   /**
@@ -115,7 +116,8 @@ public final class FactorModel implements RiskModel {
   public static FactorModel ofCovariance(List<String> assets, double[][] covariance) {
     double[][] root = CovarianceRoot.of("The covariance matrix", assets, covariance);
     var none = new double[0][];
-    return new FactorModel(assets, List.of(), none, none, root, new double[assets.size()], Map.of());
+    return new FactorModel(
+        assets, List.of(), none, none, root, new double[assets.size()], Map.of());
   }
 
   private static Map<String, Integer> places(String kind, List<String> names) {
@@ -172,7 +174,13 @@ public final class FactorModel implements RiskModel {
         .matchAll(names)
         .forEach((name, own) -> respelt[placesOf(List.of(own))[0]] = name);
     return new FactorModel(
-        List.of(respelt), factors, exposures, factorRoot, loadings, specificVariances, factorGroups);
+        List.of(respelt),
+        factors,
+        exposures,
+        factorRoot,
+        loadings,
+        specificVariances,
+        factorGroups);
   }
 
   @Override

@@ -17,6 +17,7 @@ final class HelpSections implements IHelpSectionRenderer {
       List.of(
           Map.entry(InputOptions.class, "Market data"),
           Map.entry(StrategyOptions.class, "Choice of assets"),
+          Map.entry(RiskOptions.class, "Your own risk model"),
           Map.entry(ConstraintOptions.class, "Weights"),
           Map.entry(GroupOptions.class, "Groups"),
           Map.entry(ScoreOptions.class, "Scores and tilts"),

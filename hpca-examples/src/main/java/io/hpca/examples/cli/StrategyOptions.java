@@ -53,6 +53,7 @@ final class StrategyOptions {
       description = "Choose among the N assets that another strategy picks, as in hpca-skew:50.")
   private @Nullable String selector;
 
+  @Mixin private RiskOptions risk;
   @Mixin private ConstraintOptions constraints;
   @Mixin private GroupOptions groups;
   @Mixin private ScoreOptions scores;
@@ -89,6 +90,9 @@ final class StrategyOptions {
 
   /** The strategy's tracker for any k, with no time limit. */
   IntFunction<Tracker> trackers(Strategy strategy, Returns market) {
+    if (strategy != Strategy.ADAPTIVE) {
+      notice(strategy, optionsOf("risk"));
+    }
     if (strategy == Strategy.SECTORS && sectorsHaveAFileOfTheirOwn()) {
       notice(strategy, concat(List.of("--exclude"), constraintOptions()));
       OptimizedTracker tracker = solving.apply(OptimizedTracker.sectors(), strategy);
@@ -109,7 +113,7 @@ final class StrategyOptions {
     if (!strategy.hasModel()) {
       notice(strategy, MODEL_ONLY);
     }
-    OptimizedTracker constrained = constrain(solving.apply(plain(strategy), strategy), market);
+    OptimizedTracker constrained = constrain(solving.apply(withRisk(strategy), strategy), market);
     OptimizedTracker tracker =
         selector == null ? constrained : constrained.candidates(selector(selector));
     if (strategy == Strategy.SECTORS) {
@@ -161,6 +165,13 @@ final class StrategyOptions {
           default -> OptimizedTracker.baseline();
         };
     return tracker.exclude(excluded);
+  }
+
+  private OptimizedTracker withRisk(Strategy strategy) {
+    OptimizedTracker tracker = plain(strategy);
+    return strategy == Strategy.ADAPTIVE
+        ? risk.model(new SideFiles(command)).map(tracker::riskModel).orElse(tracker)
+        : tracker;
   }
 
   private Tracker selector(String text) {

@@ -96,7 +96,8 @@ public final class RiskModelFiles {
       try {
         models.put(date, modelOn.apply(date));
       } catch (InvalidInputException fault) {
-        String files = parts.stream().map(Part::source).distinct().collect(Collectors.joining(", "));
+        String files =
+            parts.stream().map(Part::source).distinct().collect(Collectors.joining(", "));
         String when = date.equals(Snapshots.UNDATED) ? "" : " on " + date;
         throw new InvalidInputException(files + when + ": " + fault.getMessage(), fault);
       }
@@ -211,7 +212,8 @@ public final class RiskModelFiles {
   private static int[] places(Map<String, Integer> known, List<String> names) {
     Map<String, String> matches = NameMatcher.of(known.keySet()).matchAll(names);
     return names.stream()
-        .mapToInt(name -> matches.containsKey(name) ? known.getOrDefault(matches.get(name), -1) : -1)
+        .mapToInt(
+            name -> matches.containsKey(name) ? known.getOrDefault(matches.get(name), -1) : -1)
         .toArray();
   }
 

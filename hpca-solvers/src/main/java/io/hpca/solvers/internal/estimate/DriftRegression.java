@@ -56,7 +56,8 @@ final class DriftRegression {
     drifted = drifted(window.returns().kind() == ReturnKind.LOG);
   }
 
-  static IndexComposition estimate(EstimationWindow window, ReturnHistory history, MarketFactor market) {
+  static IndexComposition estimate(
+      EstimationWindow window, ReturnHistory history, MarketFactor market) {
     var regression = new DriftRegression(window, history, market);
     double[] found = WeightPosterior.mean(regression.regression());
     double[] weights = new double[history.assets];

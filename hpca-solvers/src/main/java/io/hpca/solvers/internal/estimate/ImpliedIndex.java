@@ -4,12 +4,12 @@ import io.hpca.core.internal.math.Vectors;
 import java.util.Arrays;
 
 /**
- * Estimates the index as a fixed mix, for the blended tracker: the u ≥ 0 with Σu = 1 that minimises u′Qu +
- * λΣDu². The ridge term makes the answer unique when there are more assets than periods.
+ * Estimates the index as a fixed mix, for the blended tracker: the u ≥ 0 with Σu = 1 that minimises
+ * u′Qu + λΣDu². The ridge term makes the answer unique when there are more assets than periods.
  *
  * <p>It takes a fixed number of accelerated projected-gradient steps, each two passes over the
- * returns, so no n × n matrix is formed and the column order does not matter. Further steps would add
- * digits that the window cannot support.
+ * returns, so no n × n matrix is formed and the column order does not matter. Further steps would
+ * add digits that the window cannot support.
  */
 final class ImpliedIndex {
   /** λ. */

@@ -43,7 +43,8 @@ final class MarketEstimate {
     double[][] both =
         Arrays.copyOf(residuals.statistical, statisticalFactors + residuals.peers.length);
     System.arraycopy(residuals.peers, 0, both, statisticalFactors, residuals.peers.length);
-    factors = Matrices.scaleColumns(both, Arrays.stream(market.variances).map(Math::sqrt).toArray());
+    factors =
+        Matrices.scaleColumns(both, Arrays.stream(market.variances).map(Math::sqrt).toArray());
     specificVariances = new double[history.assets];
     Arrays.setAll(specificVariances, i -> residuals.specificVariances[i] * market.variances[i]);
   }

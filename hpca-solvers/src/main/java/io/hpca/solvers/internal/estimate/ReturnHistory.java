@@ -76,9 +76,7 @@ final class ReturnHistory {
   double[] periodWeights(double halfLifeInYears) {
     double[] weights = new double[turbulences.length];
     double halfLife = halfLifeInYears * periodsPerYear;
-    Arrays.setAll(
-        weights,
-        t -> Math.pow(0.5, (weights.length - 1 - t) / halfLife) / turbulence(t));
+    Arrays.setAll(weights, t -> Math.pow(0.5, (weights.length - 1 - t) / halfLife) / turbulence(t));
     double total = Arrays.stream(weights).sum();
     return Arrays.stream(weights).map(weight -> weight / total).toArray();
   }

@@ -32,7 +32,10 @@ public final class MatrixFile {
    */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   public record NamedMatrix(
-      Map<String, Integer> rows, Map<String, Integer> columns, double[][] values, boolean isSparse) {}
+      Map<String, Integer> rows,
+      Map<String, Integer> columns,
+      double[][] values,
+      boolean isSparse) {}
 
   private final SideTable table;
   private final SideLayout layout;
@@ -52,7 +55,8 @@ public final class MatrixFile {
     table.requireNoOverhang();
     layout.visitDates(
         (date, line) -> linesByDate.computeIfAbsent(date, day -> new ArrayList<>()).add(line));
-    int[] all = table.columns().filter(c -> c != layout.dateColumn && !layout.isRowNumber(c)).toArray();
+    int[] all =
+        table.columns().filter(c -> c != layout.dateColumn && !layout.isRowNumber(c)).toArray();
     if (all.length < 2 || linesByDate.isEmpty()) {
       throw table.lacks("numbers", header);
     }
@@ -111,8 +115,14 @@ public final class MatrixFile {
         columns.putIfAbsent(name(line, columnNames), columns.size());
       }
     }
-    for (int column = 0; columnNames == NONE && column < valueColumns.length; column++) {
-      String heading = table.heading(valueColumns[column]);
+    // A dated wide file has a column for every name that it ever has.
+    int[] filled =
+        Arrays.stream(valueColumns)
+            .filter(
+                c -> columnNames != NONE || lines.stream().anyMatch(l -> !table.isMissing(l, c)))
+            .toArray();
+    for (int column = 0; columnNames == NONE && column < filled.length; column++) {
+      String heading = table.heading(filled[column]);
       if (columns.putIfAbsent(heading, column) != null) {
         throw table.refusal("has two columns named " + Excerpts.quoted(heading) + ": remove one");
       }
@@ -123,9 +133,9 @@ public final class MatrixFile {
     Arrays.stream(values).forEach(row -> Arrays.fill(row, Double.NaN));
     for (int line : lines) {
       double[] row = values[rows.getOrDefault(name(line, rowNames), NONE)];
-      for (int i = 0; i < valueColumns.length; i++) {
+      for (int i = 0; i < filled.length; i++) {
         int column = columnNames == NONE ? i : columns.getOrDefault(name(line, columnNames), NONE);
-        double value = numbers.read(line, valueColumns[i], Tiebreak.WEIGHT);
+        double value = numbers.read(line, filled[i], Tiebreak.WEIGHT);
         if (!Double.isNaN(row[column]) && row[column] != value) {
           throw new InvalidInputException(
               "%s: %s occurs twice, with different numbers: give it once."
