@@ -28,8 +28,7 @@ final class CrossValidation {
    *
    * @param datedToday whether the fit needed inputs of the window's last date
    */
-  private record Score(
-      double meanSquare, boolean datedToday, @Nullable InvalidInputException failure) {}
+  private record Score(double meanSquare, boolean datedToday, @Nullable RuntimeException failure) {}
 
   private final Tracker tracker;
   private final Returns returns;
@@ -81,7 +80,7 @@ final class CrossValidation {
     double sum = 0;
     int weight = 0;
     int count = 0;
-    InvalidInputException failure = null;
+    RuntimeException failure = null;
     for (int fold = 0; fold < FOLDS; fold++) {
       Score score = scores.get(fold);
       if (score.failure() == null) {
@@ -100,7 +99,7 @@ final class CrossValidation {
     if (failure != null) {
       String cause =
           "The forecast fits the window %d times, each without one quarter, and %d of these fits failed. %s"
-              .formatted(FOLDS, FOLDS - count, failure.getMessage());
+              .formatted(FOLDS, FOLDS - count, FitFailure.reason(failure));
       if (2 * count < FOLDS) {
         throw new InvalidInputException(cause, failure);
       }
@@ -126,7 +125,9 @@ final class CrossValidation {
     try {
       Portfolio portfolio = Fitter.fit(tracker, split.training(datedToday), holdings);
       return new Score(split.meanSquaredActiveReturn(portfolio.weights()), datedToday, null);
-    } catch (InvalidInputException e) {
+    } catch (CancellationException e) {
+      throw e;
+    } catch (RuntimeException e) {
       return new Score(Double.NaN, datedToday, e);
     }
   }

@@ -25,7 +25,12 @@ public final class FitFailure {
   /** {@return the label and the cause in plain words} */
   @Override
   public String toString() {
-    String reason = cause instanceof InvalidInputException ? cause.getMessage() : cause.toString();
-    return "The fit of the window that ends at " + label + " failed. " + reason;
+    return "The fit of the window that ends at " + label + " failed. " + reason(cause);
+  }
+
+  static String reason(RuntimeException cause) {
+    return cause instanceof InvalidInputException
+        ? String.valueOf(cause.getMessage())
+        : cause.toString();
   }
 }

@@ -142,4 +142,26 @@ class TrackingForecastTest {
       assertThat(Thread.interrupted()).isTrue();
     }
   }
+
+  @Test
+  void aForecastThatFailsChangesNoPortfolioOfABacktest() {
+    Returns market = noise(70, 5, 2);
+    Tracker needsAYear =
+        returns -> {
+          if (returns.periods() < 52) {
+            throw new IllegalStateException("too short");
+          }
+          return NEAREST.fit(returns);
+        };
+
+    BacktestResult result = Backtest.of(needsAYear).forecasts(true).run(market);
+
+    assertThat(result.portfolioReturns())
+        .containsExactly(Backtest.of(NEAREST).run(market).portfolioReturns());
+    assertThat(result.realisedOverForecast()).isEmpty();
+    assertThat(result.notices())
+        .singleElement()
+        .asString()
+        .contains("No new forecast", "too short");
+  }
 }
