@@ -21,7 +21,6 @@
     <module>hpca-core</module>
     <module>hpca-skew</module>
     <module>hpca-solvers</module>
-    <module>hpca-examples</module>
   </modules>
 
   <properties>
@@ -133,7 +132,26 @@
   <build>
     <outputDirectory>${project.build.directory}/${classes.prefix}classes</outputDirectory>
     <testOutputDirectory>${project.build.directory}/${classes.prefix}test-classes</testOutputDirectory>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <resource>
+        <directory>${maven.multiModuleProjectDirectory}</directory>
+        <includes>
+          <include>LICENSE</include>
+        </includes>
+        <targetPath>META-INF</targetPath>
+      </resource>
+    </resources>
     <testResources>
+      <testResource>
+        <directory>${maven.multiModuleProjectDirectory}</directory>
+        <includes>
+          <include>LICENSE</include>
+        </includes>
+        <targetPath>META-INF</targetPath>
+      </testResource>
       <testResource>
         <directory>src/test/resources</directory>
       </testResource>
@@ -150,6 +168,10 @@
         <plugin>
           <artifactId>maven-dependency-plugin</artifactId>
           <version>3.8.1</version>
+        </plugin>
+        <plugin>
+          <artifactId>maven-deploy-plugin</artifactId>
+          <version>3.1.4</version>
         </plugin>
         <plugin>
           <artifactId>maven-install-plugin</artifactId>
@@ -240,6 +262,29 @@
         </executions>
       </plugin>
       <plugin>
+        <artifactId>maven-resources-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>javadoc-licence</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>copy-resources</goal>
+            </goals>
+            <configuration>
+              <outputDirectory>${project.build.directory}/reports/apidocs/META-INF</outputDirectory>
+              <resources>
+                <resource>
+                  <directory>${maven.multiModuleProjectDirectory}</directory>
+                  <includes>
+                    <include>LICENSE</include>
+                  </includes>
+                </resource>
+              </resources>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <artifactId>maven-javadoc-plugin</artifactId>
         <version>3.11.3</version>
         <configuration>
@@ -271,7 +316,7 @@
           <java>
             <includes>
               <include>src/**/*.java</include>
-              <include>.ci/consumers/*/src/**/*.java</include>
+              <include>.ci/**/*.java</include>
             </includes>
             <googleJavaFormat>
               <version>1.28.0</version>
@@ -291,9 +336,26 @@
   </build>
 
   <profiles>
+    <!-- Naming another profile of this file turns this one off. -->
+    <profile>
+      <id>examples</id>
+      <activation>
+        <activeByDefault>true</activeByDefault>
+      </activation>
+      <modules>
+        <module>hpca-examples</module>
+      </modules>
+    </profile>
+    <!-- What is published: the library modules with the Gurobi adapter. See docs/releasing.md. -->
+    <profile>
+      <id>release</id>
+    </profile>
     <!-- Compiles without the formatter check, the linters or Javadoc: for ./hpca and edit-test loops. -->
     <profile>
       <id>quick</id>
+      <modules>
+        <module>hpca-examples</module>
+      </modules>
       <properties>
         <!-- Kept apart, or a later build would take them as up to date and lint nothing. -->
         <classes.prefix>quick-</classes.prefix>

@@ -10,7 +10,7 @@
 
   <artifactId>hpca-examples</artifactId>
   <name>hpca-examples</name>
-  <description>The hpca command, its report, example programs and benchmarks.</description>
+  <description>The hpca command, example programs and benchmarks.</description>
 
   <dependencies>
     <dependency>
@@ -51,6 +51,8 @@
       <groupId>org.openjdk.jmh</groupId>
       <artifactId>jmh-core</artifactId>
       <version>${jmh.version}</version>
+      <!-- Only ./benchmark puts it on the class path. -->
+      <scope>provided</scope>
     </dependency>
   </dependencies>
 
@@ -108,6 +110,18 @@
               <includeScope>runtime</includeScope>
               <outputDirectory>${project.build.directory}/lib</outputDirectory>
               <overWriteReleases>true</overWriteReleases>
+              <silent>true</silent>
+            </configuration>
+          </execution>
+          <execution>
+            <id>benchmark-lib</id>
+            <phase>package</phase>
+            <goals>
+              <goal>copy-dependencies</goal>
+            </goals>
+            <configuration>
+              <includeScope>provided</includeScope>
+              <outputDirectory>${project.build.directory}/benchmark-lib</outputDirectory>
               <silent>true</silent>
             </configuration>
           </execution>

@@ -12,6 +12,24 @@
   <name>hpca-solvers</name>
   <description>Optimised index trackers and the solvers behind them.</description>
 
+  <properties>
+    <!-- This prefix binds the adapter's steps to phases that do not exist, until a profile clears it. -->
+    <gurobi.off>never-</gurobi.off>
+    <gurobi.classes>${project.build.directory}/gurobi-classes</gurobi.classes>
+    <gurobi.test.classes>${project.build.directory}/gurobi-test-classes</gurobi.test.classes>
+  </properties>
+
+  <dependencyManagement>
+    <dependencies>
+      <dependency>
+        <groupId>com.gurobi</groupId>
+        <artifactId>gurobi</artifactId>
+        <version>12.0.3</version>
+        <scope>provided</scope>
+      </dependency>
+    </dependencies>
+  </dependencyManagement>
+
   <dependencies>
     <dependency>
       <groupId>io.hpca</groupId>
@@ -31,10 +49,108 @@
 
   <build>
     <plugins>
-      <!-- The solver contract, for those who write a solver. -->
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>gurobi-compile</id>
+            <phase>${gurobi.off}compile</phase>
+            <goals>
+              <goal>compile</goal>
+            </goals>
+            <configuration>
+              <compileSourceRoots>
+                <root>${project.basedir}/src/gurobi/java</root>
+              </compileSourceRoots>
+              <outputDirectory>${gurobi.classes}</outputDirectory>
+              <compilerArgs combine.children="append">
+                <arg>-Xlint:all</arg>
+                <arg>${lint.main}</arg>
+              </compilerArgs>
+            </configuration>
+          </execution>
+          <!-- Each compile makes its output the module's artifact, so an empty one puts that back. -->
+          <execution>
+            <id>gurobi-restore-artifact</id>
+            <phase>${gurobi.off}compile</phase>
+            <goals>
+              <goal>compile</goal>
+            </goals>
+            <configuration>
+              <compileSourceRoots>
+                <root>${project.basedir}/src/gurobi/none</root>
+              </compileSourceRoots>
+            </configuration>
+          </execution>
+          <execution>
+            <id>gurobi-testCompile</id>
+            <phase>${gurobi.off}test-compile</phase>
+            <goals>
+              <goal>testCompile</goal>
+            </goals>
+            <configuration>
+              <useModulePath>false</useModulePath>
+              <compileSourceRoots>
+                <root>${project.basedir}/src/gurobi-test/java</root>
+              </compileSourceRoots>
+              <outputDirectory>${gurobi.test.classes}</outputDirectory>
+              <compilerArgs combine.children="append">
+                <arg>${lint.test}</arg>
+              </compilerArgs>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-resources-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>gurobi-resources</id>
+            <phase>${gurobi.off}process-classes</phase>
+            <goals>
+              <goal>copy-resources</goal>
+            </goals>
+            <configuration>
+              <outputDirectory>${gurobi.classes}</outputDirectory>
+              <resources>
+                <resource>
+                  <directory>src/gurobi/resources</directory>
+                </resource>
+                <resource>
+                  <directory>${maven.multiModuleProjectDirectory}</directory>
+                  <includes>
+                    <include>LICENSE</include>
+                  </includes>
+                  <targetPath>META-INF</targetPath>
+                </resource>
+              </resources>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>gurobi-test</id>
+            <phase>${gurobi.off}test</phase>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <testClassesDirectory>${gurobi.test.classes}</testClassesDirectory>
+              <additionalClasspathElements>
+                <element>${gurobi.classes}</element>
+                <element>${project.build.testOutputDirectory}</element>
+              </additionalClasspathElements>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <executions>
+          <!-- The solver contract, for those who write a solver. -->
           <execution>
             <id>contract-jar</id>
             <goals>
@@ -48,154 +164,68 @@
               </includes>
             </configuration>
           </execution>
+          <execution>
+            <id>gurobi-jar</id>
+            <phase>${gurobi.off}package</phase>
+            <goals>
+              <goal>jar</goal>
+            </goals>
+            <configuration>
+              <classesDirectory>${gurobi.classes}</classesDirectory>
+              <classifier>gurobi</classifier>
+              <outputDirectory>${project.build.directory}/gurobi</outputDirectory>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>gurobi-engine</id>
+            <phase>${gurobi.off}package</phase>
+            <goals>
+              <goal>copy-dependencies</goal>
+            </goals>
+            <configuration>
+              <includeGroupIds>com.gurobi</includeGroupIds>
+              <outputDirectory>${project.build.directory}/gurobi</outputDirectory>
+            </configuration>
+          </execution>
         </executions>
       </plugin>
     </plugins>
   </build>
 
+  <!--
+    Either profile builds the Gurobi adapter as a jar and a module of its own, with the classifier
+    "gurobi". The main jar is the same with or without it. Both jars that a user must add end up in
+    target/gurobi.
+  -->
   <profiles>
-    <!--
-      Builds the Gurobi adapter as a jar and a module of its own, with the classifier "gurobi". The
-      main jar is the same with or without this profile. Both jars that a user must add end up in
-      target/gurobi.
-    -->
     <profile>
       <id>gurobi</id>
       <properties>
-        <gurobi.classes>${project.build.directory}/gurobi-classes</gurobi.classes>
-        <gurobi.test.classes>${project.build.directory}/gurobi-test-classes</gurobi.test.classes>
+        <gurobi.off/>
       </properties>
       <dependencies>
         <dependency>
           <groupId>com.gurobi</groupId>
           <artifactId>gurobi</artifactId>
-          <version>12.0.3</version>
-          <scope>provided</scope>
         </dependency>
       </dependencies>
-      <build>
-        <plugins>
-          <plugin>
-            <artifactId>maven-compiler-plugin</artifactId>
-            <executions>
-              <execution>
-                <id>gurobi-compile</id>
-                <goals>
-                  <goal>compile</goal>
-                </goals>
-                <configuration>
-                  <compileSourceRoots>
-                    <root>${project.basedir}/src/gurobi/java</root>
-                  </compileSourceRoots>
-                  <outputDirectory>${gurobi.classes}</outputDirectory>
-                  <compilerArgs combine.children="append">
-                    <arg>-Xlint:all</arg>
-                    <arg>${lint.main}</arg>
-                  </compilerArgs>
-                </configuration>
-              </execution>
-              <!-- Each compile makes its output the module's artifact, so an empty one puts that back. -->
-              <execution>
-                <id>gurobi-restore-artifact</id>
-                <goals>
-                  <goal>compile</goal>
-                </goals>
-                <configuration>
-                  <compileSourceRoots>
-                    <root>${project.basedir}/src/gurobi/none</root>
-                  </compileSourceRoots>
-                </configuration>
-              </execution>
-              <execution>
-                <id>gurobi-testCompile</id>
-                <goals>
-                  <goal>testCompile</goal>
-                </goals>
-                <configuration>
-                  <useModulePath>false</useModulePath>
-                  <compileSourceRoots>
-                    <root>${project.basedir}/src/gurobi-test/java</root>
-                  </compileSourceRoots>
-                  <outputDirectory>${gurobi.test.classes}</outputDirectory>
-                  <compilerArgs combine.children="append">
-                    <arg>${lint.test}</arg>
-                  </compilerArgs>
-                </configuration>
-              </execution>
-            </executions>
-          </plugin>
-          <plugin>
-            <artifactId>maven-resources-plugin</artifactId>
-            <executions>
-              <execution>
-                <id>gurobi-resources</id>
-                <phase>process-classes</phase>
-                <goals>
-                  <goal>copy-resources</goal>
-                </goals>
-                <configuration>
-                  <outputDirectory>${gurobi.classes}</outputDirectory>
-                  <resources>
-                    <resource>
-                      <directory>src/gurobi/resources</directory>
-                    </resource>
-                  </resources>
-                </configuration>
-              </execution>
-            </executions>
-          </plugin>
-          <plugin>
-            <artifactId>maven-surefire-plugin</artifactId>
-            <executions>
-              <execution>
-                <id>gurobi-test</id>
-                <goals>
-                  <goal>test</goal>
-                </goals>
-                <configuration>
-                  <testClassesDirectory>${gurobi.test.classes}</testClassesDirectory>
-                  <additionalClasspathElements>
-                    <element>${gurobi.classes}</element>
-                    <element>${project.build.testOutputDirectory}</element>
-                  </additionalClasspathElements>
-                </configuration>
-              </execution>
-            </executions>
-          </plugin>
-          <plugin>
-            <artifactId>maven-jar-plugin</artifactId>
-            <executions>
-              <execution>
-                <id>gurobi-jar</id>
-                <goals>
-                  <goal>jar</goal>
-                </goals>
-                <configuration>
-                  <classesDirectory>${gurobi.classes}</classesDirectory>
-                  <classifier>gurobi</classifier>
-                  <outputDirectory>${project.build.directory}/gurobi</outputDirectory>
-                </configuration>
-              </execution>
-            </executions>
-          </plugin>
-          <plugin>
-            <artifactId>maven-dependency-plugin</artifactId>
-            <executions>
-              <execution>
-                <id>gurobi-engine</id>
-                <phase>package</phase>
-                <goals>
-                  <goal>copy-dependencies</goal>
-                </goals>
-                <configuration>
-                  <includeGroupIds>com.gurobi</includeGroupIds>
-                  <outputDirectory>${project.build.directory}/gurobi</outputDirectory>
-                </configuration>
-              </execution>
-            </executions>
-          </plugin>
-        </plugins>
-      </build>
+    </profile>
+    <profile>
+      <id>release</id>
+      <properties>
+        <gurobi.off/>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>com.gurobi</groupId>
+          <artifactId>gurobi</artifactId>
+        </dependency>
+      </dependencies>
     </profile>
   </profiles>
 </project>

@@ -8,8 +8,8 @@ module io.hpca.examples {
   requires io.hpca.solvers;
   requires com.google.common;
   requires info.picocli;
-  requires jmh.core;
   requires me.tongfei.progressbar;
+  requires static jmh.core;
 
   opens io.hpca.examples.cli to
       info.picocli;

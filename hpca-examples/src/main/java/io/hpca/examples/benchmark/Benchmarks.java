@@ -6,7 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** The entry point of {@code ./benchmark DATA [SUITE...]}. */
+/** The entry point of {@code ./benchmark [DATA] [SUITE...]}. */
 public final class Benchmarks {
   private Benchmarks() {}
 
@@ -24,27 +24,38 @@ public final class Benchmarks {
     suites.put("proofs", new ProofSuite());
     suites.put("scip", new ScipSuite());
     suites.put("ojalgo", new OjAlgoSuite());
+    suites.put("release", ReleaseSuite::results);
+    suites.put("release-speed", ReleaseSuite::speed);
     return suites;
   }
 
-  /** Runs the named suites, or all of them, on the markets below the folder. */
+  /**
+   * Runs the named suites, or all of them, on the markets below the folder or on simulated ones.
+   */
   public static void main(String[] args) throws Exception {
     Map<String, Suite> suites = suites();
-    List<String> names =
-        args.length > 1 ? List.of(args).subList(1, args.length) : List.copyOf(suites.keySet());
-    if (args.length == 0
-        || !Files.isDirectory(Path.of(args[0], "data"))
-        || !suites.keySet().containsAll(names)) {
-      System.err.println("Usage: ./benchmark DATA [SUITE...]");
-      System.err.println(
-          "The folder DATA holds data/ and reference/. The suites: " + suites.keySet());
-      System.exit(2);
+    boolean hasData = args.length > 0 && Files.isDirectory(Path.of(args[0], "data"));
+    List<String> names = List.of(args).subList(hasData ? 1 : 0, args.length);
+    for (String name : names) {
+      if (!suites.containsKey(name)) {
+        System.err.println("'" + name + "' is neither a suite nor a folder that holds data/.");
+        System.err.println("Usage: ./benchmark [DATA] [SUITE...]. The suites: " + suites.keySet());
+        System.exit(2);
+      }
     }
-    var bench = new Workbench(Path.of(args[0]).toAbsolutePath());
+    var bench = hasData ? Workbench.on(Path.of(args[0]).toAbsolutePath()) : Workbench.simulated();
     for (Map.Entry<String, Suite> suite : suites.entrySet()) {
-      if (names.contains(suite.getKey())) {
+      if (names.isEmpty() || names.contains(suite.getKey())) {
         System.out.println("\n## " + suite.getKey());
-        suite.getValue().run(bench);
+        if (!hasData) {
+          System.out.println(
+              "\nNo data folder was given. Each market is SIMULATED, at the size of the real one that it is named after.");
+        }
+        try {
+          suite.getValue().run(bench);
+        } catch (Workbench.MissingInput missing) {
+          System.out.println("\nThe rest of this suite is skipped: " + missing.getMessage());
+        }
       }
     }
   }

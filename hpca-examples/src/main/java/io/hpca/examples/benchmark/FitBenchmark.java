@@ -4,6 +4,7 @@ import io.hpca.core.backtest.Backtest;
 import io.hpca.core.data.Prices;
 import io.hpca.core.data.Returns;
 import io.hpca.skew.IndexTracker;
+import io.hpca.skew.MarketCalibrator;
 import java.nio.file.Path;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -22,7 +23,7 @@ import org.openjdk.jmh.annotations.Warmup;
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.SECONDS)
 @Warmup(iterations = 3, time = 1)
-@Measurement(iterations = 5, time = 600, timeUnit = TimeUnit.MILLISECONDS)
+@Measurement(iterations = 5, time = 300, timeUnit = TimeUnit.MILLISECONDS)
 public class FitBenchmark {
   static final int WINDOW = 52;
 
@@ -31,6 +32,10 @@ public class FitBenchmark {
 
   @Param("skew")
   String model;
+
+  /** Lets the JIT see skew fits first, as in a program that uses both models. */
+  @Param("0")
+  int earlierSkewFits;
 
   private Returns market;
   private IndexTracker tracker;
@@ -46,6 +51,9 @@ public class FitBenchmark {
     IndexTracker skew = IndexTracker.hpca().k(10).threads(1);
     tracker = model.equals("skew") ? skew : skew.normal();
     memory = new long[market.periods()][market.assetCount()];
+    for (int fit = 0; fit < earlierSkewFits; fit++) {
+      skew.fit(nextWindow());
+    }
   }
 
   private int nextStart() {
@@ -64,10 +72,16 @@ public class FitBenchmark {
     return tracker.fit(nextWindow());
   }
 
-  /** The weights, and then every asset's parameters and distance by name. */
+  /** The weights, and then every asset's parameters by name, nearest first. */
   @Benchmark
   public Object fitEveryAsset() {
     return tracker.fit(nextWindow()).model();
+  }
+
+  /** Every asset's parameters by name, with no selection. */
+  @Benchmark
+  public Object calibrate() {
+    return MarketCalibrator.skewNormal().fit(nextWindow());
   }
 
   /** A whole backtest, on every core. */
