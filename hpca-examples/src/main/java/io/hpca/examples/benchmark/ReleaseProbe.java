@@ -42,7 +42,7 @@ public final class ReleaseProbe {
           refits(
               Backtest.of(fund(files.get(2)))
                   .membership(Membership.read(files.get(1)))
-                  .failurePolicy(FailurePolicy.KEEP),
+                  .failurePolicy(FailurePolicy.KEEP_HOLDINGS),
               files);
     }
   }
