@@ -92,6 +92,8 @@
               <useModulePath>false</useModulePath>
               <compileSourceRoots>
                 <root>${project.basedir}/src/gurobi-test/java</root>
+                <!-- The adapter is not on this class path, so its source is compiled with its tests. -->
+                <root>${project.basedir}/src/gurobi/java/io</root>
               </compileSourceRoots>
               <outputDirectory>${gurobi.test.classes}</outputDirectory>
               <compilerArgs combine.children="append">

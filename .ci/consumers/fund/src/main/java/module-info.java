@@ -1,0 +1,4 @@
+module example {
+  requires io.hpca.skew;
+  requires io.hpca.solvers;
+}
