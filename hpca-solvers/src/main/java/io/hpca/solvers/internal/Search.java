@@ -1,9 +1,7 @@
 package io.hpca.solvers.internal;
 
 import io.hpca.core.internal.check.Require;
-import io.hpca.solvers.internal.exact.ExactSearch;
 import io.hpca.solvers.internal.exact.Proof;
-import io.hpca.solvers.internal.heuristic.SwapSearch;
 import io.hpca.solvers.internal.qp.Budget;
 import io.hpca.solvers.internal.qp.Candidate;
 import io.hpca.solvers.internal.qp.Incumbent;
@@ -12,111 +10,140 @@ import io.hpca.solvers.internal.qp.WeightSolver;
 import io.hpca.solvers.spi.Solution;
 import io.hpca.solvers.spi.SolverLimits;
 import io.hpca.solvers.spi.TrackingProblem;
-import java.util.stream.IntStream;
+import java.util.Arrays;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
- * One run of the built-in solver. After a first descent it shares its work among restarts, branch
- * and bound, and enumeration. The order of steps depends on work alone, so a limit only decides
- * where that sequence ends.
+ * One run of the built-in solver: the order of its {@link SearchPhases}, and the budget of each.
  */
 final class Search {
+  /** For restarts and proofs. */
   private static final long DEFAULT_WORK = 100_000_000;
 
-  /** A swap cost keeps the answer near the holdings, where the first descent has already looked. */
-  private static final long DEFAULT_WORK_WITH_SWAP_COST = 2_000_000;
+  /** A price on trades keeps the answer near the holdings, where the descent has already looked. */
+  private static final long DEFAULT_WORK_NEAR_HOLDINGS = 2_000_000;
 
-  /** Without a portfolio to return, the default budget stretches by this factor. */
-  private static final int STRETCH = 20;
+  /** For a descent of a small problem, and for the search for a first portfolio. */
+  private static final long AMPLE_WORK = 2_000_000_000;
 
   private final TrackingProblem problem;
   private final SolverLimits limits;
   private final Budget budget;
   private final ScaledProblem instance;
-  private final WeightSolver weights;
   private final Incumbent incumbent;
   private final Proof proof = new Proof();
-  private final ExactSearch exact;
+  private final SearchPhases phases;
+  private final double[] start;
 
   Search(TrackingProblem problem, SolverLimits limits) {
     this.problem = problem;
     this.limits = limits;
     budget = new Budget(limits.time());
     instance = new ScaledProblem(problem, budget);
-    weights = new WeightSolver(instance);
     incumbent = new Incumbent(instance, limits.gap());
-    exact = new ExactSearch(instance, weights, incumbent, proof);
-  }
-
-  /** The full search. */
-  Solution solve() {
-    return untilExhausted(
-        () -> {
-          SwapSearch swaps = descend();
-          exact.open();
-          improveAndProve(swaps);
-        });
-  }
-
-  /** The first descent alone. */
-  Solution solveRoughly() {
-    return untilExhausted(this::descend);
-  }
-
-  private SwapSearch descend() {
-    var swaps = new SwapSearch(instance, weights, incumbent, limits.seed());
-    double[] start = limits.start().orElse(instance.holdings);
+    phases = new SearchPhases(instance, incumbent, proof, limits.seed());
+    start = limits.start().orElse(instance.holdings);
     if (start.length != instance.assets) {
       throw Require.refusal(
           "The length of the starting portfolio", start.length, instance.assets + " weights");
     }
-    if (instance.isConvex) {
-      int[] hint = IntStream.range(0, start.length).filter(asset -> start[asset] > 0).toArray();
-      exact.relax(hint);
-    } else {
-      swaps.descendFrom(start);
-    }
-    return swaps;
   }
 
-  private void improveAndProve(SwapSearch swaps) {
-    long descentWork = budget.spent();
-    while (!exact.isSettled()) {
-      if (limits.time().isEmpty()) {
-        budget.limitWorkTo(descentWork + defaultWork());
-      }
-      if (exact.isDue()) {
-        exact.step();
-      } else {
-        budget.spend(1000);
-        swaps.restart();
-      }
+  /** The full search. */
+  Solution solve() {
+    run(descentWork(), () -> phases.descend(start, false));
+    if (limits.time().isPresent()) {
+      return solveUntilTheTimeLimit();
     }
+    run(AMPLE_WORK, phases::findPortfolio);
+    if (incumbent.best() != null) {
+      run(descentWork(), phases::descendFromIncumbent);
+      run(descentWork(), phases::bound);
+      run(instance.isConvex ? descentWork() : searchWork(), phases::improveAndProve);
+    }
+    return solution(incumbent.best());
   }
 
-  private long defaultWork() {
+  /** A first portfolio and one descent, with no bound. */
+  Solution solveRoughly() {
+    run(descentWork(), () -> phases.descend(start, true));
     if (incumbent.best() == null) {
-      return STRETCH * DEFAULT_WORK;
+      run(DEFAULT_WORK, phases::findPortfolio);
+      run(descentWork(), phases::descendFromIncumbent);
     }
-    return instance.swapCost > 0 ? DEFAULT_WORK_WITH_SWAP_COST : DEFAULT_WORK;
+    return solution(incumbent.best());
   }
 
-  private Solution untilExhausted(Runnable steps) {
+  private Solution solveUntilTheTimeLimit() {
+    budget.allowAnyWork();
+    try (var helpers = new SearchThreads(instance, incumbent, proof, limits)) {
+      budget.after(DEFAULT_WORK / 10, helpers::start);
+      untilExhausted(() -> finish(phases));
+    }
+    Candidate best = incumbent.best();
+    return solution(best != null && incumbent.isProvenBy(proof.bound()) ? resolved(best) : best);
+  }
+
+  /** Every phase after the first descent. */
+  static void finish(SearchPhases phases) {
+    phases.findPortfolio();
+    if (!phases.isSettled()) {
+      phases.descendFromIncumbent();
+      phases.bound();
+      phases.improveAndProve();
+    }
+  }
+
+  /** The same portfolio solved from nothing, so that its last digits owe nothing to the threads. */
+  private Candidate resolved(Candidate best) {
+    if (instance.isConvex) {
+      return best;
+    }
+    int[] assets = Arrays.stream(best.support()).sorted().toArray();
+    ScaledProblem fresh = instance.withBudget(new Budget(Optional.empty()));
     try {
-      steps.run();
+      Candidate again = new WeightSolver(fresh).solveInStances(assets, best.dense(instance.assets));
+      return again != null && instance.admits(again) && !best.beats(again) ? again : best;
+    } catch (Budget.Exhausted interrupted) {
+      return best;
+    }
+  }
+
+  /** A descent prices the market some hundred times, and factors a matrix of k by k a few times. */
+  private long descentWork() {
+    double pricing = (double) instance.assets * (instance.objective.rowCount + 50);
+    return AMPLE_WORK + (long) (300 * pricing + 5 * Math.pow(instance.k, 3));
+  }
+
+  private long searchWork() {
+    boolean paysToTrade =
+        !instance.costs.isZero && Arrays.stream(instance.holdings).anyMatch(weight -> weight > 0);
+    boolean isNear = instance.swapCost > 0 || paysToTrade;
+    return isNear ? DEFAULT_WORK_NEAR_HOLDINGS : DEFAULT_WORK;
+  }
+
+  private void run(long work, Runnable phase) {
+    budget.allow(work);
+    untilExhausted(phase);
+  }
+
+  static void untilExhausted(Runnable phase) {
+    try {
+      phase.run();
     } catch (Budget.Exhausted expected) {
       // The incumbent and the bounds hold at every moment, so they are the answer.
     }
+  }
+
+  private Solution solution(@Nullable Candidate best) {
     double proven = proof.bound();
-    Candidate best = incumbent.best();
     if (best == null) {
       return proven == Double.POSITIVE_INFINITY ? Solution.infeasible() : Solution.unknown();
     }
-    double[] dense = new double[instance.assets];
-    for (int a = 0; a < best.support().length; a++) {
-      dense[best.support()[a]] = best.weights()[a];
-    }
+    double[] weights = best.dense(instance.assets);
     return incumbent.isProvenBy(proven)
-        ? Solution.optimal(problem, dense)
-        : Solution.feasible(problem, dense, proven * instance.objective.scale);
+        ? Solution.optimal(problem, weights)
+        : Solution.feasible(problem, weights, proven * instance.objective.scale);
   }
 }

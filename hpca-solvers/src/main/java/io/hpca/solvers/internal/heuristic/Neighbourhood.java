@@ -9,7 +9,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Ranks the moves from one point.
+ * Ranks the moves from one candidate.
  *
  * <p>Selling all w_i of asset i and buying t of asset j, with the other weights re-optimised,
  * changes the Lagrangian by z_j t − z_i w_i + s_j t² + p_i (w_i − u_ij t)². Here z is its gradient,
@@ -22,7 +22,7 @@ final class Neighbourhood {
 
   private final ScaledProblem instance;
   private final Tableau tableau;
-  private final Candidate point;
+  private final Candidate from;
   private final boolean[] closed;
   private final double[] slopes;
   private final double[] prices;
@@ -34,37 +34,39 @@ final class Neighbourhood {
   /** The share of holdings that rest on a bound, and so cannot adjust as the formula assumes. */
   private final double stuck;
 
-  Neighbourhood(ScaledProblem instance, Tableau tableau, Candidate point, int[] banned) {
+  Neighbourhood(ScaledProblem instance, Tableau tableau, Candidate from, int[] banned) {
     this.instance = instance;
     this.tableau = tableau;
-    this.point = point;
-    tableau.moveTo(point.support());
-    closed = instance.mask(point.support());
+    this.from = from;
+    tableau.moveTo(from.support());
+    closed = instance.mask(from.support());
     for (int asset : banned) {
       closed[asset] = true;
     }
-    slopes = point.slopes(instance);
-    prices = point.multipliers().turnover() == 0 ? slopes : new double[instance.assets];
-    if (point.multipliers().turnover() != 0) {
-      Arrays.setAll(prices, asset -> point.entryPrice(instance, slopes, asset));
+    slopes = from.slopes(instance);
+    boolean isSmooth = from.multipliers().turnover() == 0 && instance.costs.isZero;
+    prices = isSmooth ? slopes : new double[instance.assets];
+    if (!isSmooth) {
+      Arrays.setAll(prices, asset -> from.entryPrice(instance, slopes, asset));
     }
-    boolean screens = instance.isConstrained && point.isFeasible();
-    screen = screens ? new MoveScreen(instance, point.support()) : null;
-    newcomers = instance.newcomers(point.support());
-    worthTrying = instance.objective.isQuadratic ? 0 : DOUBT * Math.abs(point.value());
+    boolean screens = instance.isConstrained && from.isFeasible();
+    screen = screens ? new MoveScreen(instance, from.support()) : null;
+    newcomers = instance.newcomers(from.support());
+    worthTrying = instance.objective.isQuadratic ? 0 : DOUBT * Math.abs(from.value());
     isPlain = instance.objective.isQuadratic && !instance.isConstrained;
     stuck = screens ? stuckShare() : 0;
   }
 
   private double stuckShare() {
     int count = 0;
-    for (int a = 0; a < point.support().length; a++) {
-      int asset = point.support()[a];
-      double weight = point.weights()[a];
-      boolean untraded = instance.capsTurnover() && weight == instance.holdings[asset];
+    for (int a = 0; a < from.support().length; a++) {
+      int asset = from.support()[a];
+      double weight = from.weights()[a];
+      boolean untraded =
+          instance.costs.breakpoints(asset).length > 0 && weight == instance.holdings[asset];
       count += untraded || weight == instance.min[asset] || weight == instance.max[asset] ? 1 : 0;
     }
-    return (double) count / point.support().length;
+    return (double) count / from.support().length;
   }
 
   /** The most promising assets to add. */
@@ -87,8 +89,8 @@ final class Neighbourhood {
   Shortlist exchanges() {
     var list = new Shortlist(isPlain ? 12 : instance.isConstrained ? 48 : 20);
     var ofOneHolding = new Shortlist(isPlain ? 4 : 8);
-    for (int a = 0; a < point.support().length; a++) {
-      if (!instance.isRequired[point.support()[a]]) {
+    for (int a = 0; a < from.support().length; a++) {
+      if (!instance.isRequired[from.support()[a]]) {
         rankExchanges(a, Math.min(worthTrying, list.threshold()), ofOneHolding);
         ofOneHolding.pourInto(list);
       }
@@ -98,11 +100,15 @@ final class Neighbourhood {
 
   private void rankExchanges(int position, double ceiling, Shortlist list) {
     instance.budget.spend(4L * instance.assets);
-    int out = point.support()[position];
-    double weight = point.weights()[position];
+    int out = from.support()[position];
+    double weight = from.weights()[position];
     double stiffness = tableau.stiffness(out);
     double unbought = Math.max(0, weight - instance.holdings[out]);
-    double saving = slopes[out] * weight + point.multipliers().turnover() * unbought;
+    double saving =
+        slopes[out] * weight
+            + from.multipliers().turnover() * unbought
+            + instance.costs.of(out, weight)
+            - instance.costs.of(out, 0);
     double sale = stiffness * weight * weight - saving;
     int leaving = instance.newness(out);
     double saleWithCharge = sale + charge(-leaving);
@@ -140,12 +146,12 @@ final class Neighbourhood {
 
   /** Nearly every move fails this test, so it has a tight loop of its own and no division. */
   private int nextHopeful(
-      int from, double[] coefficients, double stiffness, double weight, double needed) {
+      int first, double[] coefficients, double stiffness, double weight, double needed) {
     if (needed < 0) {
-      return from;
+      return first;
     }
     double[] residuals = tableau.residuals();
-    for (int in = from; in < coefficients.length; in++) {
+    for (int in = first; in < coefficients.length; in++) {
       double pull = stiffness * coefficients[in];
       double slope = prices[in] - 2 * weight * pull;
       if (slope * Math.abs(slope) < -needed * (residuals[in] + pull * coefficients[in])) {

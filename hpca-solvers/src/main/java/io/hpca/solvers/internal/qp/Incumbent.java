@@ -2,7 +2,7 @@ package io.hpca.solvers.internal.qp;
 
 import org.jspecify.annotations.Nullable;
 
-/** The best portfolio so far, and how near a bound must come to settle the search. */
+/** The best portfolio so far, and how near a bound must come to settle the search. Thread-safe. */
 public final class Incumbent {
   private static final double RELATIVE_PROOF = 1e-9;
 
@@ -11,7 +11,7 @@ public final class Incumbent {
 
   private final ScaledProblem instance;
   private final double gap;
-  private @Nullable Candidate best;
+  private volatile @Nullable Candidate best;
 
   public Incumbent(ScaledProblem instance, double gap) {
     this.instance = instance;
@@ -19,9 +19,10 @@ public final class Incumbent {
   }
 
   /** Keeps the candidate if it is the best yet, and meets the constraints that relaxations drop. */
-  public void offer(Candidate candidate) {
+  public synchronized void offer(Candidate candidate) {
+    Candidate old = best;
     if (candidate.isFeasible()
-        && (best == null || candidate.beats(best))
+        && (old == null || candidate.beats(old))
         && instance.admits(candidate)) {
       best = candidate;
     }
@@ -41,8 +42,9 @@ public final class Incumbent {
   }
 
   private double below(double share) {
-    return best == null
+    Candidate now = best;
+    return now == null
         ? Double.POSITIVE_INFINITY
-        : best.score() - share * Math.abs(best.score()) - ABSOLUTE_PROOF;
+        : now.score() - share * Math.abs(now.score()) - ABSOLUTE_PROOF;
   }
 }

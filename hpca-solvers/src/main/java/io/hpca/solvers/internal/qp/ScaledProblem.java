@@ -52,7 +52,6 @@ public final class ScaledProblem {
     this.budget = budget;
     objective = new ScaledObjective(problem.objective(), budget);
     assets = objective.assets;
-    k = problem.k();
     minTrade = problem.minTrade();
     maxTrades = problem.maxTrades();
     min = new double[assets];
@@ -82,7 +81,12 @@ public final class ScaledProblem {
     freeSlots = problem.freeSlots();
     costs = new ScaledCosts(problem, objective.scale);
     constraints = new ConstraintRows(problem.constraints());
-    hasTradeRules = minTrade > 0 || maxTrades < assets;
+    // With nothing held, a minimum trade is a minimum weight, and a limit on trades is one on k.
+    boolean areTradesHoldings =
+        maxTrades >= Math.max(1, required.length)
+            && Arrays.stream(holdings).allMatch(weight -> weight == 0);
+    k = areTradesHoldings ? Math.min(problem.k(), maxTrades) : problem.k();
+    hasTradeRules = !areTradesHoldings && (minTrade > 0 || maxTrades < assets);
     isConvex = problem.isConvex();
     isConstrained =
         isBounded || hasTradeRules || capsTurnover() || constraints.count > 0 || !costs.isZero;

@@ -13,7 +13,8 @@ public enum Stance {
 
   public static Stance of(ScaledProblem instance, int asset, double weight) {
     double holding = instance.holdings[asset];
-    return weight == 0 ? OUT : weight == holding ? KEEP : weight < holding ? SELL : BUY;
+    boolean isKept = holding > 0 && Math.abs(weight - holding) <= ScaledProblem.NO_TRADE;
+    return weight == 0 ? OUT : isKept ? KEEP : weight < holding ? SELL : BUY;
   }
 
   public double floor(ScaledProblem instance, int asset) {

@@ -62,12 +62,6 @@ public final class WeightSolver {
     return solve(assets, floors, Vectors.select(instance.max, assets), mode);
   }
 
-  /** The best feasible weights, or else those that come nearest to being feasible. */
-  public @Nullable Candidate solveOrApproach(int[] assets) {
-    Candidate candidate = solve(assets, Mode.STRICT);
-    return candidate != null ? candidate : solve(assets, Mode.ELASTIC);
-  }
-
   /**
    * The best weights within these bounds, in the order of the assets, or null if there are none.
    */
@@ -102,6 +96,20 @@ public final class WeightSolver {
     }
     stalls += outcome == Outcome.STALLED ? 1 : 0;
     return null;
+  }
+
+  /**
+   * The best weights that leave each asset in the stance that it has in these weights, by asset.
+   */
+  public @Nullable Candidate solveInStances(int[] assets, double[] weights) {
+    double[] floors = Vectors.select(instance.min, assets);
+    double[] ceilings = Vectors.select(instance.max, assets);
+    for (int a = 0; a < assets.length && instance.hasTradeRules; a++) {
+      Stance stance = Stance.of(instance, assets[a], weights[assets[a]]);
+      floors[a] = Math.max(floors[a], stance.floor(instance, assets[a]));
+      ceilings[a] = Math.min(ceilings[a], stance.ceiling(instance, assets[a]));
+    }
+    return solve(assets, floors, ceilings, Mode.STRICT);
   }
 
   private static boolean hasRoom(double[] floors, double[] ceilings, Mode mode) {

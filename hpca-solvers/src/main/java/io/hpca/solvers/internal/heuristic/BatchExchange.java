@@ -1,0 +1,118 @@
+package io.hpca.solvers.internal.heuristic;
+
+import io.hpca.core.internal.math.Vectors;
+import io.hpca.solvers.internal.qp.Candidate;
+import io.hpca.solvers.internal.qp.ScaledProblem;
+import io.hpca.solvers.internal.qp.Shortlist;
+
+/**
+ * The coarse descent of a large portfolio, in which any two moves hardly affect each other. Each
+ * pass prices every asset once, and then buys the most promising and sells the least useful in one
+ * solve. A batch that fails is halved.
+ */
+final class BatchExchange {
+  private static final int HOLDINGS_FOR_EACH_MOVE = 6;
+
+  private final ScaledProblem instance;
+  private final SupportTrials trials;
+
+  BatchExchange(ScaledProblem instance, SupportTrials trials) {
+    this.instance = instance;
+    this.trials = trials;
+  }
+
+  Candidate descend(Candidate start) {
+    Candidate current = start;
+    int limit = instance.k;
+    while (limit > 0 && trials.mayContinueFrom(current)) {
+      int size = current.support().length;
+      limit = Math.min(limit, 1 + size / HOLDINGS_FOR_EACH_MOVE);
+      var batch = new Batch(current, limit);
+      Candidate next = null;
+      for (limit = batch.moves; limit > 0; limit /= 2) {
+        next = trials.ifBetter(current, batch.support(limit));
+        if (next != null) {
+          break;
+        }
+      }
+      current = next == null ? current : next;
+      limit *= 2;
+    }
+    return current;
+  }
+
+  /** The purchases, sales and swaps that promise a gain, the most promising first. */
+  private final class Batch {
+    private final int[] support;
+    private final int[] outs;
+    private final int[] ins;
+    private int moves;
+
+    Batch(Candidate from, int limit) {
+      support = from.support();
+      outs = new int[limit];
+      ins = new int[limit];
+      instance.budget.spend(12L * instance.assets);
+      var estimates = new MoveEstimates(instance, from, MoveEstimates.UNHEDGED);
+      int newcomers = instance.newcomers(support);
+      double hurdle = newcomers >= instance.freeSlots ? instance.swapCost : 0;
+      var purchases = new Shortlist(limit);
+      var sales = new Shortlist(limit);
+      for (int asset = 0; asset < instance.assets; asset++) {
+        double charge = hurdle * instance.newness(asset);
+        if (estimates.weights[asset] == 0 && instance.max[asset] > 0) {
+          purchases.offer(estimates.purchase(asset) + charge, Shortlist.NONE, asset);
+        } else if (estimates.weights[asset] > 0 && !instance.isRequired[asset]) {
+          sales.offer(estimates.change(asset, 0) - charge, asset, Shortlist.NONE);
+        }
+      }
+      pair(estimates, purchases, sales, newcomers);
+    }
+
+    private void pair(MoveEstimates estimates, Shortlist purchases, Shortlist sales, int bought) {
+      int newcomers = bought;
+      int room = instance.k - support.length;
+      int purchase = 0;
+      int sale = 0;
+      while (moves < outs.length) {
+        int in = purchase < purchases.size() ? purchases.in(purchase) : Shortlist.NONE;
+        int out = sale < sales.size() ? sales.out(sale) : Shortlist.NONE;
+        if (room > 0 && change(estimates, Shortlist.NONE, in, newcomers) < 0) {
+          out = Shortlist.NONE;
+        } else if (change(estimates, out, Shortlist.NONE, newcomers)
+            <= change(estimates, out, in, newcomers)) {
+          in = Shortlist.NONE;
+        }
+        room += (out == Shortlist.NONE ? 0 : 1) - (in == Shortlist.NONE ? 0 : 1);
+        if (room < 0 || !(change(estimates, out, in, newcomers) < 0)) {
+          return;
+        }
+        newcomers += newness(in) - newness(out);
+        purchase += in == Shortlist.NONE ? 0 : 1;
+        sale += out == Shortlist.NONE ? 0 : 1;
+        outs[moves] = out;
+        ins[moves++] = in;
+      }
+    }
+
+    private double change(MoveEstimates estimates, int out, int in, int newcomers) {
+      return (out == Shortlist.NONE ? 0 : estimates.change(out, 0))
+          + (in == Shortlist.NONE ? 0 : estimates.purchase(in))
+          + instance.charge(newcomers + newness(in) - newness(out))
+          - instance.charge(newcomers);
+    }
+
+    private int newness(int asset) {
+      return asset == Shortlist.NONE ? 0 : instance.newness(asset);
+    }
+
+    /** The support after the first moves. */
+    int[] support(int count) {
+      int[] assets = support;
+      for (int move = 0; move < count; move++) {
+        assets = Vectors.exchange(assets, outs[move], ins[move]);
+      }
+      return assets;
+    }
+  }
+}
