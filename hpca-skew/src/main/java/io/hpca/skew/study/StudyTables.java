@@ -151,7 +151,7 @@ final class StudyTables {
   ReportTable<?> excessReturnBySubPeriod() {
     return bySubPeriod(
         "Excess return by sub-period",
-        "The portfolio's annualised compound return less the benchmark's.",
+        "The portfolio's annualised compound return less the benchmark's: the tracking difference.",
         result -> Formats.signedPercent(result.excessReturn()));
   }
 

@@ -4,10 +4,12 @@ import com.google.common.base.Suppliers;
 import io.hpca.core.backtest.BacktestResult;
 import io.hpca.core.backtest.Comparison;
 import io.hpca.core.data.Classification;
+import io.hpca.core.data.Notice;
 import io.hpca.core.internal.check.Require;
 import io.hpca.core.internal.text.TextTable;
 import io.hpca.core.report.ComparisonReport;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -26,13 +28,23 @@ public final class ComparisonDocument implements ComparisonReport {
   long seed = 1;
   boolean simulated;
 
-  @SuppressWarnings("this-escape") // The supplier runs only after the steps have set the seed.
   private final Supplier<NoiseTests> noiseTests =
       Suppliers.memoize(() -> new NoiseTests(comparison(), seed));
+
+  private final Supplier<List<String>> dataNotices;
 
   public ComparisonDocument(Comparison comparison) {
     this.comparison = Objects.requireNonNull(comparison, "comparison");
     this.curves = TurnoverCurves.of(comparison);
+    this.dataNotices = Suppliers.memoize(() -> dataNotices(comparison));
+  }
+
+  private static List<String> dataNotices(Comparison comparison) {
+    return comparison.results().values().stream()
+        .flatMap(result -> result.market().notices().stream())
+        .map(Notice::message)
+        .distinct()
+        .toList();
   }
 
   private ComparisonDocument with(Consumer<ComparisonDocument> change) {
@@ -102,7 +114,14 @@ public final class ComparisonDocument implements ComparisonReport {
   List<String> ownNotices() {
     var notices = new ArrayList<>(comparison.notices());
     noiseTests().notice().ifPresent(notices::add);
+    // A page folds all but the first few, and the data may have many.
+    notices.sort(Comparator.comparing(this::isAboutTheData));
     return notices;
+  }
+
+  /** Whether reading a market gave this notice. A comparison may have put names in front. */
+  public boolean isAboutTheData(String notice) {
+    return dataNotices.get().stream().anyMatch(notice::endsWith);
   }
 
   @Override

@@ -58,7 +58,7 @@ final class NoiseTests {
             pairs);
     table.column("pair", pair -> pair.first + " vs " + pair.second);
     columns(table, "tracking error", Pair::trackingError);
-    columns(table, "excess return", Pair::excessReturn);
+    columns(table, "tracking difference", Pair::excessReturn);
     return table;
   }
 

@@ -41,11 +41,12 @@ final class PortfolioPage {
     document.classifications.forEach(groups -> page.table(tables.groups(groups), Width.FULL));
     attribution.model.ifPresent(model -> page.table(tables.factors(model), Width.HALF));
     rules(page);
+    page.table(tables.limits(portfolio.limits()), Width.FULL);
     document.orders.ifPresent(plan -> orders(page, plan));
     leftOut(page);
     return page.write(
-        "A fit flatters the portfolio that it chose: in-sample and model tracking error are"
-            + " usually below the realised error. Only the forecast allows for that.");
+        "In-sample and model tracking error come from the data that chose the portfolio, so they"
+            + " do not say what it will realise. The forecast does, within its interval.");
   }
 
   private List<String> facts() {
@@ -93,7 +94,7 @@ final class PortfolioPage {
         percent(
             portfolio.sampleTrackingError()
                 * Math.sqrt(window.map(Returns::periodsPerYear).orElse(1.0))),
-        window.isPresent() ? "annualised" : "per period");
+        (window.isPresent() ? "annualised" : "per period") + ", of these weights over the window");
     attribution.model.ifPresent(
         model -> figure(html, "Beta", TextTable.fixed(model.beta(), 3), "to the index"));
     if (!attribution.indexWeights.isEmpty()) {

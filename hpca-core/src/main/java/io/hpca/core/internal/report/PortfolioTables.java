@@ -4,8 +4,10 @@ import io.hpca.core.data.Classification;
 import io.hpca.core.internal.text.TextTable;
 import io.hpca.core.orders.OrderPlan;
 import io.hpca.core.risk.ActiveRisk;
+import io.hpca.core.tracking.Limit;
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -18,6 +20,8 @@ import java.util.function.ToDoubleFunction;
 final class PortfolioTables {
   /** Members that are not held get a row each up to this many, and one row for the rest. */
   private static final int OTHER_MEMBERS_SHOWN = 20;
+
+  private static final int FACTORS_SHOWN = 8;
 
   private record AssetRow(String name, List<String> assets) {
     double total(Map<String, Double> byAsset) {
@@ -47,6 +51,7 @@ final class PortfolioTables {
       rows.add(new AssetRow(rest.size() + " other members", rest));
     }
     var table = new ReportTable<>(title("asset"), note(), rows).column("asset", AssetRow::name);
+    table.lastRowIsRemainder(shown < others.size());
     if (!holdings.isEmpty()) {
       table.column("held before", row -> TextTable.percent(row.total(holdings)));
     }
@@ -108,13 +113,44 @@ final class PortfolioTables {
   }
 
   ReportTable<?> factors(ActiveRisk model) {
+    List<Map.Entry<String, Double>> rows = new ArrayList<>(model.byFactor().entrySet());
+    rows.sort(Comparator.comparingDouble(factor -> -Math.abs(factor.getValue())));
+    boolean folded = rows.size() > FACTORS_SHOWN + 1;
+    if (folded) {
+      List<Map.Entry<String, Double>> rest = rows.subList(FACTORS_SHOWN, rows.size());
+      var sum =
+          Map.entry(
+              rest.size() + " other factors", rest.stream().mapToDouble(Map.Entry::getValue).sum());
+      rest.clear();
+      rows.add(sum);
+    }
     return new ReportTable<>(
             "Risk by factor",
             "The contributions sum to the annualised model tracking error. Specific risk is what"
                 + " the assets do not share.",
-            model.byFactor().entrySet())
+            rows)
+        .lastRowIsRemainder(folded)
         .column("factor", Map.Entry::getKey)
         .bars("risk contribution", Map.Entry::getValue, PortfolioTables::basisPoints);
+  }
+
+  ReportTable<?> limits(List<Limit> limits) {
+    return new ReportTable<>(
+            "Limits on groups and scores",
+            "Where the portfolio stands in the range that each allows.",
+            limits.stream().filter(limit -> limit.coefficients().size() > 1).toList())
+        .column("limit", Limit::name)
+        .column("least", limit -> inUnitsOf(limit, limit.lower()))
+        .column("portfolio", limit -> inUnitsOf(limit, limit.value(attribution.weights)))
+        .column("most", limit -> inUnitsOf(limit, limit.upper()));
+  }
+
+  private static String inUnitsOf(Limit limit, double value) {
+    if (Double.isInfinite(value)) {
+      return "none";
+    }
+    boolean isWeight = limit.coefficients().values().stream().allMatch(a -> a == 0 || a == 1);
+    return isWeight ? TextTable.percent(value) : Formats.plain(value);
   }
 
   static ReportTable<?> orders(OrderPlan plan) {

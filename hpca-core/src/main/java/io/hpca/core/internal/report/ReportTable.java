@@ -18,7 +18,7 @@ import java.util.stream.Stream;
  */
 public final class ReportTable<T> {
   private static final int TERMINAL_WIDTH = 96;
-  private static final int ROWS_IN_SIGHT = 16;
+  private static final int ROWS_IN_SIGHT = 20;
 
   /** A column's cells, and the values of its bars if it has any. */
   private record Column(String header, List<String> cells, List<Double> bars) {}
@@ -27,12 +27,14 @@ public final class ReportTable<T> {
   final String note;
   private final List<T> items;
   private final List<Column> columns = new ArrayList<>();
+  private int rowsWithBars;
 
   /** The first column that is added names the rows; {@code note} says how to read the table. */
   public ReportTable(String title, String note, Collection<T> rows) {
     this.title = title;
     this.note = note;
     this.items = List.copyOf(rows);
+    this.rowsWithBars = items.size();
   }
 
   public ReportTable<T> column(String header, Function<T, String> cell) {
@@ -44,6 +46,12 @@ public final class ReportTable<T> {
   ReportTable<T> bars(String header, ToDoubleFunction<T> value, DoubleFunction<String> format) {
     List<Double> values = items.stream().map(value::applyAsDouble).toList();
     columns.add(new Column(header, values.stream().map(format::apply).toList(), values));
+    return this;
+  }
+
+  /** Says that the last row sums many others, so that it gets no bar and does not dwarf theirs. */
+  ReportTable<T> lastRowIsRemainder(boolean remainder) {
+    rowsWithBars = items.size() - (remainder ? 1 : 0);
     return this;
   }
 
@@ -82,7 +90,7 @@ public final class ReportTable<T> {
           "th scope=\"col\"" + (column.bars.isEmpty() ? "" : " class=\"bars\""), column.header);
     }
     html.raw("</tr></thead><tbody>");
-    List<DoubleSummaryStatistics> ranges = columns.stream().map(ReportTable::range).toList();
+    List<DoubleSummaryStatistics> ranges = columns.stream().map(this::range).toList();
     for (int row = 0; row < items.size(); row++) {
       html.raw("<tr>").element("th scope=\"row\"", columns.get(0).cells.get(row));
       for (int c = 1; c < columns.size(); c++) {
@@ -92,16 +100,21 @@ public final class ReportTable<T> {
           html.element(text.equals("yes") ? "td class=\"yes\"" : "td", text);
         } else {
           html.raw("<td><div class=\"bar\">").element("span", text);
-          html.raw(bar(column.bars.get(row), ranges.get(c)) + "</div></td>");
+          html.raw(row < rowsWithBars ? bar(column.bars.get(row), ranges.get(c)) : "")
+              .raw("</div></td>");
         }
       }
       html.raw("</tr>");
     }
     html.raw("</tbody></table></div>");
+    if (items.size() > ROWS_IN_SIGHT) {
+      html.element("p class=\"more\"", "Scroll the table to see all " + items.size() + " rows.");
+    }
   }
 
-  private static DoubleSummaryStatistics range(Column column) {
-    DoubleSummaryStatistics range = column.bars.stream().mapToDouble(v -> v).summaryStatistics();
+  private DoubleSummaryStatistics range(Column column) {
+    DoubleSummaryStatistics range =
+        column.bars.stream().limit(rowsWithBars).mapToDouble(v -> v).summaryStatistics();
     range.accept(0);
     return range;
   }

@@ -35,7 +35,8 @@ const seriesColour = (index) => style(index < 0 ? "--ink" : `--series-${index}`)
       return axis({ ...named, values: (_, ticks) => ticks.map((x) => tick("PERCENT", x)) });
     }
     if (timeline(chart).days) {
-      return axis({ ...common, values: (_, ticks, _axis, _space, step) => dateTicks(ticks, step) });
+      const space = (_u, _axis, from, to) => (to - from > 5 * 365 * SECONDS_A_DAY ? 38 : common.space);
+      return axis({ ...common, space, values: (_, ticks, _axis, _space, step) => dateTicks(ticks, step) });
     }
     return axis({ ...common, values: (_, ticks) => ticks.map((i) => timeline(chart).labels[i] ?? "") });
   }
@@ -73,6 +74,16 @@ const seriesColour = (index) => style(index < 0 ? "--ink" : `--series-${index}`)
     };
   }
 
+  function xScale(chart) {
+    if (chart.xUnit === "TIME") return { time: timeline(chart).days != null };
+    const last = chart.x.at(-1);
+    // Marks at the ends need room. Any other range comes from zooming, and is kept.
+    const roomy = (_, least, most) => (least === chart.x[0] && most === last ? [0, 1.04 * last || 1] : [least, most]);
+    return chart.fromZero && chart.series.every(({ mark }) => mark === "DOTS")
+      ? { time: false, range: roomy }
+      : { time: false };
+  }
+
   function draw(element) {
     const chart = report.charts[element.dataset.chart];
     const size = () => ({ width: element.clientWidth, height: element.clientWidth < 420 ? 220 : 260 });
@@ -83,7 +94,7 @@ const seriesColour = (index) => style(index < 0 ? "--ink" : `--series-${index}`)
         padding: [8, 14, 0, 0],
         tzDate: (time) => uPlot.tzDate(new Date(1000 * time), "Etc/UTC"),
         scales: {
-          x: { time: chart.xUnit === "TIME" && timeline(chart).days != null },
+          x: xScale(chart),
           y: chart.fromZero ? { range: fromZero } : {},
         },
         axes: [
