@@ -30,7 +30,9 @@ class DocSnippetsTest {
         "docs/guide.md",
         "docs/constraints.md",
         "docs/mandates.md",
-        "docs/fund.md"
+        "docs/fund.md",
+        "docs/reports.md",
+        "docs/study.md"
       })
   void printsWhatThePageShows(String page, @TempDir Path folder) throws Exception {
     List<MatchResult> snippets =

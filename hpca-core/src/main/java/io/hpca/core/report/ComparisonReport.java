@@ -10,8 +10,8 @@ import java.util.Map;
 
 /**
  * The report of a {@link Comparison}: its measures, growth and rolling tracking error, whether the
- * differences are more than noise, tracking error against turnover, and the holdings over time.
- * {@link #toString} gives the tables as plain text.
+ * differences are more than noise, tracking error against turnover, and the holdings over time. Its
+ * {@code toString()} gives the tables as plain text.
  *
  * @since 0.2.0
  */
@@ -22,6 +22,7 @@ public sealed interface ComparisonReport extends Report permits ComparisonDocume
    *
    * @param groups a classification of the assets, such as their sectors
    * @return a report that shows it, besides any others
+   * @throws InvalidInputException if it names none of the market's assets
    */
   ComparisonReport groups(Classification groups);
 

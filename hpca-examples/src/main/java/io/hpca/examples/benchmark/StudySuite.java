@@ -17,15 +17,31 @@ final class StudySuite implements Suite {
 
   @Override
   public void run(Workbench bench) {
-    StudyResult result =
+    Study study =
         Study.of(Prices.read(bench.file("data/sp500-pit-2005-2020-weekly.csv")))
             .membership(Membership.read(bench.file("data/sp500-pit-2005-2020-membership.csv")))
-            .strategy("hpca-skew", IndexTracker.hpca()::k)
+            .strategy("hpca-skew", IndexTracker.hpca()::k);
+    print(
+        study
             .strategy("hpca-normal", IndexTracker.hpca().normal()::k)
             .strategy("baseline", OptimizedTracker.baseline()::k)
+            .run());
+    // The sector indices start later, and would shift the paper's sub-periods for all.
+    print(
+        study
             .fixedStrategy("sectors", OptimizedTracker.sectors(), bench.market(SECTORS))
             .sweep(List.of())
-            .run();
+            .run());
+  }
+
+  private static void print(StudyResult result) {
+    List<String> labels = result.comparison().result("hpca-skew").labels();
+    System.out.printf(
+        "%n%s: %d weeks, %s to %s%n",
+        String.join(", ", result.comparison().results().keySet()),
+        labels.size(),
+        labels.get(0),
+        labels.get(labels.size() - 1));
     ((ComparisonDocument) result.report()).tables().forEach(StudySuite::print);
   }
 

@@ -2,17 +2,22 @@ package io.hpca.examples.cli;
 
 import io.hpca.core.InvalidInputException;
 import io.hpca.core.backtest.Comparison;
+import io.hpca.core.data.Classification;
 import io.hpca.core.data.Returns;
 import io.hpca.core.internal.check.Require;
+import io.hpca.core.internal.report.Formats;
 import io.hpca.core.report.ComparisonReport;
 import io.hpca.core.report.Report;
+import io.hpca.core.tracking.Tracker;
 import io.hpca.examples.cli.InputOptions.Market;
 import io.hpca.skew.study.Study;
+import io.hpca.solvers.OptimizedTracker;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -21,8 +26,13 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 /** {@code hpca backtest}. */
-@Command(name = "backtest", description = "Compares strategies on periods that they have not seen.")
+@Command(
+    name = "backtest",
+    description = "Compares strategies out of sample, in a walk-forward backtest.")
 final class BacktestCommand implements Runnable {
+  /** The report's curve of error against turnover scales the cost aversion by these. */
+  private static final List<Double> AVERSION_FACTORS = List.of(0.25, 4.0);
+
   @Spec private CommandSpec spec;
 
   @Option(
@@ -42,7 +52,8 @@ final class BacktestCommand implements Runnable {
       names = "--sweep",
       paramLabel = "K",
       split = ",",
-      description = "The study's other values of k (default: 2,5,20).")
+      description =
+          "The other values of k at which the study runs each strategy (default: 2,5,20).")
   private @Nullable List<Integer> sweep;
 
   @Option(
@@ -54,7 +65,8 @@ final class BacktestCommand implements Runnable {
   @Option(
       names = "--membership",
       paramLabel = "FILE",
-      description = "Who is in the index and when, as CSV with the header asset,from,to.")
+      description =
+          "The index's members over time, such as a CSV file with the header asset,from,to.")
   private @Nullable Path membershipFile;
 
   @Option(
@@ -76,8 +88,9 @@ final class BacktestCommand implements Runnable {
     results.checkFiles();
     Market market = input.market(err);
     Optional<Returns> sectors = Optional.ofNullable(sectorFile).map(file -> input.read(file, err));
-    int k = spec.findOption("--k").<Integer>getValue();
+    int k = strategies.k();
     Study study = study(chosen, market, sectors).k(k).seed(seed);
+    List<Classification> groups = strategies.classifications(market.returns());
     Comparison comparison;
     Optional<ComparisonReport> withStudy = Optional.empty();
     try (var progress = ProgressDisplay.on(err)) {
@@ -89,6 +102,9 @@ final class BacktestCommand implements Runnable {
     }
     ComparisonReport plain = Report.of(comparison).k(k).seed(seed);
     ComparisonReport all = withStudy.orElse(plain);
+    for (Classification classification : groups) {
+      all = all.groups(classification);
+    }
     results.deliver(all, studyTables ? all : plain);
   }
 
@@ -137,7 +153,12 @@ final class BacktestCommand implements Runnable {
     for (Strategy strategy : chosen) {
       String name = strategy.toString();
       if (strategy != Strategy.SECTORS) {
-        study = study.strategy(name, strategies.trackers(strategy, returns));
+        IntFunction<Tracker> untimed = strategies.trackers(strategy, returns);
+        IntFunction<Tracker> trackers = k -> strategies.timed(untimed.apply(k));
+        study = study.strategy(name, trackers);
+        if (strategy == Strategy.ADAPTIVE && spec.findOption("--cost").<Double>getValue() > 0) {
+          study = withOtherAversions(study, (OptimizedTracker) trackers.apply(strategies.k()));
+        }
       } else if (sectors.isEmpty()) {
         study = study.fixedStrategy(name, strategies.tracker(strategy, returns));
       } else {
@@ -146,6 +167,19 @@ final class BacktestCommand implements Runnable {
       }
     }
     return sweep == null ? study : study.sweep(sweep);
+  }
+
+  private Study withOtherAversions(Study study, OptimizedTracker tracker) {
+    Study wider = study;
+    for (double factor : AVERSION_FACTORS) {
+      double aversion = factor * strategies.costAversion();
+      if (aversion > 0) {
+        String setting = "cost aversion " + Formats.plain(aversion);
+        wider =
+            wider.variant(Strategy.ADAPTIVE.toString(), setting, tracker.costAversion(aversion));
+      }
+    }
+    return wider;
   }
 
   /** Markets that start together have the same windows and rebalance on the same days. */

@@ -45,7 +45,7 @@ final class DemoCommand implements Runnable {
             .fixedStrategy(
                 Strategy.SECTORS.toString(), OptimizedTracker.sectors(), market.sectors())
             .strategy(Strategy.BLENDED.toString(), OptimizedTracker.blended()::k)
-            .strategy("adaptive", OptimizedTracker.adaptive()::k)
+            .strategy(Strategy.ADAPTIVE.toString(), OptimizedTracker.adaptive()::k)
             // Weekly fits of the baseline, at every k, would make a first run too slow.
             .backtest(backtest -> backtest.schedule(Schedule.monthEnds()))
             .seed(seed);

@@ -152,6 +152,26 @@ class BacktestCommandTest {
   }
 
   @Test
+  void theReportVariesTheCostAversionAndShowsGroups() throws IOException {
+    Files.writeString(folder.resolve("g.csv"), "asset,group\nALFA,one\nBRAV,one\n");
+
+    JsonNode json =
+        backtest(
+                "--strategy adaptive --k 3 --window 30 --sweep 3 --cost 0.002 --cost-aversion 2"
+                    + " --groups ~g.csv --report ~r.html --json")
+            .json();
+
+    JsonNode curve = json.at("/trackingErrorByTurnover/adaptive");
+    int keen = curve.findValuesAsText("setting").indexOf("cost aversion 8");
+    assertThat(curve.get(keen).get("trackingError"))
+        .isEqualTo(
+            backtest("--strategy adaptive --k 3 --window 30 --cost 0.002 --cost-aversion 8 --json")
+                .json()
+                .at("/strategies/adaptive/trackingError"));
+    assertThat(json.at("/groups/0/weights/adaptive/one")).hasSize(30);
+  }
+
+  @Test
   void namesStayTextInThePageAndTheCsv() throws IOException {
     String asset = "=1+1</script><!--<b>";
     lines.set(0, lines.get(0).replace("DELT", asset).replace("IDX", "<img src=x>&"));
@@ -265,7 +285,8 @@ class BacktestCommandTest {
     assertThat(run.err()).contains("simulated");
     assertThat(json.get("strategies").fieldNames())
         .toIterable()
-        .containsExactly("hpca-skew", "hpca-normal", "baseline", "sectors", "blended");
+        .containsExactly("hpca-skew", "hpca-normal", "baseline", "sectors", "blended", "adaptive");
+    assertThat(json.at("/groups/0/activeWeights/adaptive")).hasSize(10);
     String page = Files.readString(report);
     assertThat(page).contains("Simulated market");
     double value = 100;

@@ -106,6 +106,9 @@ final class Attribution {
   }
 
   GroupTotals by(Classification classification) {
-    return new GroupTotals(classification, assets());
+    // The market's other assets keep in sight the groups of which nothing is held.
+    Set<String> known = new LinkedHashSet<>(assets());
+    window.ifPresent(returns -> known.addAll(returns.assetNames()));
+    return new GroupTotals(classification, known);
   }
 }

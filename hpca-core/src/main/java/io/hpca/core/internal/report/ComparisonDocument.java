@@ -65,7 +65,8 @@ public final class ComparisonDocument implements ComparisonReport {
 
   @Override
   public ComparisonDocument groups(Classification groups) {
-    return with(copy -> copy.classifications.add(Objects.requireNonNull(groups, "groups")));
+    Classification matched = groups.matchedTo(GroupHistory.widestMarket(comparison).assetNames());
+    return with(copy -> copy.classifications.add(matched));
   }
 
   @Override
@@ -120,7 +121,7 @@ public final class ComparisonDocument implements ComparisonReport {
   }
 
   /** Whether reading a market gave this notice. A comparison may have put names in front. */
-  public boolean isAboutTheData(String notice) {
+  private boolean isAboutTheData(String notice) {
     return dataNotices.get().stream().anyMatch(notice::endsWith);
   }
 

@@ -57,7 +57,8 @@ final class ComparisonPage {
         "%s out of sample, %s a year"
             .formatted(
                 Formats.count(labels.size(), "period"), Formats.plain(first.periodsPerYear())));
-    facts.add(Formats.count(first.market().assetCount(), "asset"));
+    facts.add(
+        Formats.count(GroupHistory.widestMarket(document.comparison()).assetCount(), "asset"));
     document.k.ifPresent(k -> facts.add("k = " + k));
     // A setting in which the strategies differ is no fact of the whole comparison.
     List<String> shared = new ArrayList<>(settings(first));

@@ -50,7 +50,7 @@ public final class Formats {
     return new BigDecimal(value, new MathContext(6)).stripTrailingZeros();
   }
 
-  static String plain(double value) {
+  public static String plain(double value) {
     return brief(value).toPlainString();
   }
 }

@@ -7,6 +7,8 @@ import io.hpca.core.data.Classification;
 import io.hpca.core.data.Returns;
 import io.hpca.core.internal.text.TextTable;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -22,7 +24,7 @@ final class GroupHistory {
   private final Map<String, Map<String, double[]>> history = new LinkedHashMap<>();
 
   GroupHistory(Classification classification, Comparison comparison) {
-    Returns market = comparison.results().values().iterator().next().market();
+    Returns market = widestMarket(comparison);
     this.totals = new GroupTotals(classification, market.assetNames());
     // A strategy that holds other assets, such as sector indices, is in no group.
     Map<String, BacktestResult> results = new LinkedHashMap<>(comparison.results());
@@ -32,6 +34,12 @@ final class GroupHistory {
             .flatMap(result -> result.rebalances().stream())
             .allMatch(rebalance -> rebalance.activeWeights().isPresent());
     results.forEach((name, result) -> history.put(name, byGroup(result.rebalances())));
+  }
+
+  static Returns widestMarket(Comparison comparison) {
+    return Collections.max(
+        comparison.results().values().stream().map(BacktestResult::market).toList(),
+        Comparator.comparingInt(Returns::assetCount));
   }
 
   private static boolean holdsOnly(Returns market, BacktestResult result) {
