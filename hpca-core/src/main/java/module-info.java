@@ -15,7 +15,6 @@ module io.hpca.core {
   requires de.siegmar.fastcsv;
   requires java.xml;
   requires static aircompressor;
-  requires static parquet.format.structures;
 
   exports io.hpca.core;
   exports io.hpca.core.backtest;

@@ -17,7 +17,11 @@ final class BenchmarkChoice {
   private final ReadSettings settings;
   private final NoticeSink notices;
 
-  BenchmarkChoice(ReadSettings settings, NoticeSink notices) {
+  private final String step;
+
+  /** {@code step} is how the user names the benchmark, for messages. */
+  BenchmarkChoice(ReadSettings settings, String step, NoticeSink notices) {
+    this.step = step;
     this.settings = settings;
     this.notices = notices;
   }
@@ -108,7 +112,7 @@ final class BenchmarkChoice {
               + ": took the first of "
               + Excerpts.list(table.names())
               + " as the benchmark. To take another, name it with "
-              + ReaderSetting.BENCHMARK
+              + step
               + ".");
     }
     return table.withColumns(new int[] {column});
@@ -126,7 +130,7 @@ final class BenchmarkChoice {
               + " does not show which series is the benchmark: name one of "
               + Excerpts.list(table.names())
               + " with "
-              + ReaderSetting.BENCHMARK
+              + step
               + ".");
     }
     List<Integer> matches = matches(table, wanted);
@@ -143,7 +147,7 @@ final class BenchmarkChoice {
             + " (nearest: "
             + Excerpts.list(NearMatches.of(wanted, table.names()))
             + "): name the benchmark with "
-            + ReaderSetting.BENCHMARK
+            + step
             + ".");
   }
 

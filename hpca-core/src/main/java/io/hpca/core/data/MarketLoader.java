@@ -61,23 +61,24 @@ final class MarketLoader {
 
   Panel load(Input input) {
     try {
-      return load(reader.read(input, format(settings.sheet, ReaderSetting.SHEET)));
+      return load(
+          reader.read(input, format(settings.sheet, ReaderSetting.SHEET)),
+          ReaderSetting.BENCHMARK.toString());
     } catch (OutOfMemoryError e) {
-      // The limits cover what the reader allocates, and not what the JDK's parsers or Thrift are
-      // told to.
+      // The limits cover what the reader allocates, but not the JDK's XML and zip parsers.
       throw settings.limits.outOfHeap(input.source());
     }
   }
 
   Panel load(PriceRows rows) {
-    return load(new FileTable(rows.toTable(notices), false, false));
+    return load(new FileTable(rows.toTable(notices), false, false), "Prices.Builder.benchmark");
   }
 
-  private Panel load(FileTable read) {
+  private Panel load(FileTable read, String benchmarkStep) {
     var file =
         new FileTable(
             NameVariants.join(read.table(), notices), read.benchmarkFirst(), read.namedAfterFile());
-    var choice = new BenchmarkChoice(settings, notices);
+    var choice = new BenchmarkChoice(settings, benchmarkStep, notices);
     Path benchmarkFile = settings.benchmarkFile;
     boolean computed = choice.isComputed(file);
     SeriesTable table;

@@ -27,8 +27,8 @@ import java.util.function.Consumer;
  * <p>The input is delimited text, an .xlsx workbook or a Parquet file, as it is or in a .gz or
  * .zip, or a folder or .zip of such files with one a ticker. A table may be wide (one column a
  * series), long (date, ticker, price), have its dates along the header, or have a ticker and a
- * field for each column, as yfinance writes it. Parquet needs the optional dependencies {@code
- * org.apache.parquet:parquet-format-structures} and {@code io.airlift:aircompressor}.
+ * field for each column, as yfinance writes it. Parquet needs the optional dependency {@code
+ * io.airlift:aircompressor}.
  *
  * <p>The reader finds the layout, encoding, separator, decimal mark and date order from the file.
  * Where the file does not tell, it refuses, and names the setting that settles the matter. What it

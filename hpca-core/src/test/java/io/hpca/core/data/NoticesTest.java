@@ -2,13 +2,17 @@ package io.hpca.core.data;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.hpca.testing.SharedFiles;
 import java.nio.file.Path;
+import java.time.LocalDate;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class NoticesTest extends ReaderFixture {
   /** A calm benchmark beside an asset with these values. */
@@ -118,5 +122,60 @@ class NoticesTest extends ReaderFixture {
   void countsWhatItDoesNotList() {
     List<Notice> notices = Prices.read(market("10 20 ".repeat(12).strip())).notices();
     assertThat(notices).hasSize(11).last().hasToString("And 13 more notices of this kind.");
+  }
+
+  @Test
+  void warnsOfASplitOnlyInThePeriodsThatHoldIt() {
+    Returns returns = Prices.read(market("100 101 50 51 52")).logReturns();
+    assertThat(returns.window(1, 2).notices()).hasSize(1);
+    assertThat(returns.first(1).notices()).isEmpty();
+    assertThat(returns.last(2).notices()).isEmpty();
+    assertThat(returns.withLabels(List.of("a", "b", "c", "d")).last(3).notices()).hasSize(1);
+  }
+
+  @Test
+  void warnsOfAChangeOfUnit() {
+    assertThat(notices(Prices.read(market("250 2.45")).notices(), Notice.Kind.POSSIBLE_SPLIT))
+        .contains("change of unit by a factor of 100");
+  }
+
+  @Test
+  void sumsUpMovesFarFromAnyRatioOrAmidOtherLargeOnes() {
+    assertThat(Prices.read(market("100 40 41 48 36 18 23 17")).notices())
+        .singleElement()
+        .satisfies(
+            notice -> {
+              assertThat(notice.kind()).isEqualTo(Notice.Kind.LARGE_MOVES);
+              assertThat(notice.details())
+                  .map(Notice::message)
+                  .satisfiesExactly(
+                      move -> assertThat(move).endsWith("A falls 60.0% at T2."),
+                      move -> assertThat(move).endsWith("A falls 50.0% at T6."));
+            });
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"sp500-2015-2020-weekly.csv", "sp500-2015-2020-daily.csv"})
+  void findsSplitsPutIntoARealMarketThatHasNone(String name) {
+    Prices clean = Prices.read(SharedFiles.path("data/" + name));
+    assertThat(notices(clean.notices(), Notice.Kind.POSSIBLE_SPLIT)).isEmpty();
+    var random = new Random(1);
+    Prices.Builder builder = Prices.builder().benchmark("I");
+    List<LocalDate> dates = clean.dates().orElseThrow();
+    double[] benchmark = clean.benchmark();
+    IntStream.range(0, dates.size()).forEach(t -> builder.add(dates.get(t), "I", benchmark[t]));
+    for (String asset : clean.assetNames()) {
+      int day = 1 + random.nextInt(dates.size() - 1);
+      double ratio = new double[] {2, 2, 3, 4, 5, 10, 0.1}[random.nextInt(7)];
+      double[] prices = clean.asset(asset);
+      IntStream.range(0, prices.length)
+          .forEach(t -> builder.add(dates.get(t), asset, t < day ? ratio * prices[t] : prices[t]));
+    }
+    int found =
+        builder.build().notices().stream()
+            .filter(notice -> notice.kind() == Notice.Kind.POSSIBLE_SPLIT)
+            .mapToInt(notice -> Math.max(1, notice.details().size()))
+            .sum();
+    assertThat(found).isGreaterThan(9 * clean.assetCount() / 10);
   }
 }

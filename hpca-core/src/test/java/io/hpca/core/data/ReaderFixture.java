@@ -55,6 +55,16 @@ abstract class ReaderFixture {
     return packed.toByteArray();
   }
 
+  static void assertSameMarket(Prices actual, Prices expected) {
+    assertThat(actual.labels()).isEqualTo(expected.labels());
+    assertThat(actual.benchmarkName()).isEqualTo(expected.benchmarkName());
+    assertThat(actual.assetNames()).isEqualTo(expected.assetNames());
+    assertThat(actual.benchmark()).isEqualTo(expected.benchmark());
+    expected
+        .assetNames()
+        .forEach(name -> assertThat(actual.asset(name)).as(name).isEqualTo(expected.asset(name)));
+  }
+
   /** The market that most small files hold. */
   static void assertUsualMarket(Prices prices) {
     assertThat(prices.benchmarkName()).isEqualTo("IDX");

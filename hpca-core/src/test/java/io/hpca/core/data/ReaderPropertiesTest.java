@@ -4,13 +4,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.common.io.MoreFiles;
 import io.hpca.core.InvalidInputException;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Random;
+import java.util.SplittableRandom;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -101,6 +105,78 @@ class ReaderPropertiesTest {
           .endsWith(".")
           .doesNotContain("\n");
     }
+  }
+
+  @Property(seed = "8", tries = 30, shrinking = ShrinkingMode.OFF)
+  void readsTheSameFromAnArchiveInAStream(@ForAll long seed) throws IOException {
+    var market = new SavedMarket(seed);
+    MarketReader reader = MarketReader.create().benchmark(market.names.get(0));
+    Prices expected = reader.readPrices(market.save(folder));
+    ReaderFixture.assertSameMarket(
+        reader.readPrices(new ByteArrayInputStream(zipOfFolder())), expected);
+  }
+
+  private byte[] zipOfFolder() throws IOException {
+    var files = new TreeMap<String, byte[]>();
+    for (Path file : MoreFiles.listFiles(folder)) {
+      files.put(file.getFileName().toString(), Files.readAllBytes(file));
+    }
+    return Workbooks.zipOfBytes(files);
+  }
+
+  @Property(seed = "9", tries = 300, shrinking = ShrinkingMode.OFF)
+  void endsInDataOrItsOwnExceptionWhateverTheDamageToABinaryFile(@ForAll long seed)
+      throws IOException {
+    var random = new Random(new SplittableRandom(seed).nextLong());
+    byte[] bytes =
+        switch (random.nextInt(6)) {
+          case 0 -> {
+            new SavedMarket(seed).save(folder);
+            yield damaged(zipOfFolder(), random);
+          }
+          case 1 -> workbookWithADamagedPart(random);
+          default -> damagedParquet(random);
+        };
+    try {
+      assertThat(
+              MarketReader.create()
+                  .benchmark("IDX")
+                  .readPrices(new ByteArrayInputStream(bytes))
+                  .assetCount())
+          .isPositive();
+    } catch (InvalidInputException refusal) {
+      assertThat(refusal.getMessage()).contains("The stream").endsWith(".").doesNotContain("\n");
+    }
+  }
+
+  /** The archive is sound, so that the damage gets past its checksums. */
+  private static byte[] workbookWithADamagedPart(Random random) throws IOException {
+    List<List<String>> rows =
+        List.of(
+            List.of("Date", "IDX", "A"),
+            List.of(Workbooks.date(44204), "1.5", "<c r='C2' s='3'><f>B2</f><v>2.5</v></c>"));
+    var parts = new TreeMap<String, byte[]>();
+    Workbooks.parts(Map.of("P", rows), "")
+        .forEach(
+            (name, xml) -> {
+              byte[] bytes = xml.getBytes(StandardCharsets.UTF_8);
+              parts.put(name, random.nextInt(3) == 0 ? damaged(bytes, random) : bytes);
+            });
+    return Workbooks.zipOfBytes(parts);
+  }
+
+  /** Bytes change in place, since any shift would only break the offsets. */
+  private static byte[] damagedParquet(Random random) throws IOException {
+    List<Path> files =
+        MoreFiles.listFiles(ParquetTest.FILES).stream()
+            .filter(file -> file.toString().endsWith(".parquet"))
+            .sorted()
+            .toList();
+    byte[] bytes = Files.readAllBytes(files.get(random.nextInt(files.size())));
+    for (int edits = 1 + random.nextInt(3); edits > 0; edits--) {
+      bytes[random.nextInt(bytes.length)] = (byte) random.nextInt(256);
+    }
+    return bytes;
   }
 
   private static byte[] damaged(byte[] bytes, Random random) {

@@ -104,7 +104,7 @@ final class SavedMarket {
 
   /** Saves the market below an empty folder, and returns the path to read. */
   Path save(Path folder) throws IOException {
-    int layout = random.nextInt(5);
+    int layout = random.nextInt(6);
     if (layout == 0) {
       for (int i = 0; i < names.size(); i++) {
         int series = i;
@@ -117,7 +117,20 @@ final class SavedMarket {
     }
     return Files.write(
         folder.resolve("market"),
-        layout == 1 ? longTable() : layout == 2 ? twoHeaderRows() : wide());
+        layout == 1
+            ? longTable()
+            : layout == 2 ? twoHeaderRows() : layout == 3 ? datesAcross() : wide());
+  }
+
+  private byte[] datesAcross() throws IOException {
+    var body = new ArrayList<List<String>>();
+    for (int i = 0; i < names.size(); i++) {
+      int series = i;
+      body.add(
+          joined(names.get(i), IntStream.range(0, dates.size()).mapToObj(t -> number(t, series))));
+    }
+    return bytes(
+        List.of(joined("Ticker", IntStream.range(0, dates.size()).mapToObj(this::date))), body);
   }
 
   private byte[] wide() throws IOException {

@@ -1,5 +1,6 @@
 package io.hpca.core.data;
 
+import com.google.common.collect.Maps;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -12,9 +13,7 @@ import java.util.stream.Collectors;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 
-/**
- * Writes minimal .xlsx files by hand, so that the tests share no code with the library that reads.
- */
+/** Writes minimal .xlsx files by hand, so that the tests share no code with the reader. */
 final class Workbooks {
   private static final String MAIN =
       " xmlns='http://schemas.openxmlformats.org/spreadsheetml/2006/main'";
@@ -69,7 +68,7 @@ final class Workbooks {
         "xl/styles.xml",
         "<styleSheet"
             + MAIN
-            + "><numFmts><numFmt numFmtId='164' formatCode='[Red]0.00 \"days\"'/></numFmts><cellXfs><xf numFmtId='0'/><xf numFmtId='14'/><xf numFmtId='164'/></cellXfs></styleSheet>");
+            + "><numFmts><numFmt numFmtId='164' formatCode='[Red]0.00 \"days\"'/></numFmts><cellXfs><xf numFmtId='0'/><xf numFmtId='14'/><xf numFmtId='164'/><xf numFmtId='10'/></cellXfs></styleSheet>");
     return parts;
   }
 
@@ -92,13 +91,17 @@ final class Workbooks {
   }
 
   static byte[] zip(Map<String, String> parts) throws IOException {
+    return zipOfBytes(Maps.transformValues(parts, text -> text.getBytes(StandardCharsets.UTF_8)));
+  }
+
+  static byte[] zipOfBytes(Map<String, byte[]> parts) throws IOException {
     var bytes = new ByteArrayOutputStream();
     try (var zip = new ZipOutputStream(bytes)) {
-      for (Map.Entry<String, String> part : parts.entrySet()) {
+      for (Map.Entry<String, byte[]> part : parts.entrySet()) {
         var entry = new ZipEntry(part.getKey());
         entry.setTimeLocal(LocalDate.of(2021, 1, 1).atStartOfDay());
         zip.putNextEntry(entry);
-        zip.write(part.getValue().getBytes(StandardCharsets.UTF_8));
+        zip.write(part.getValue());
       }
     }
     return bytes.toByteArray();

@@ -55,7 +55,7 @@ class InputOptionsTest {
     Run run = fit(INPUTS.resolve("terminal-export.csv"), "--k 3 --window 60");
     assertThat(run.err())
         .containsPattern("Notice: .*Weekly closing prices")
-        .containsPattern("Notice: .*gaps.*LATE");
+        .containsPattern("Notice: .*missing values.*LATE");
     assertThat(run.out())
         .containsIgnoringCase("left out")
         .contains("LATE")
@@ -143,5 +143,50 @@ class InputOptionsTest {
     assertThat(run.code()).isEqualTo(2);
     assertThat(run.out()).isEmpty();
     assertThat(run.err()).contains(message).doesNotContain("\tat ", "Exception");
+  }
+
+  @Test
+  void warnsOfASplitOnlyInTheWindowAndListsOtherMovesOnRequest() throws IOException {
+    var text = new StringBuilder("Week,IDX,SPLIT,CRASH,CALM\n");
+    for (int t = 0; t < 60; t++) {
+      double level = 100 + t + t % 3;
+      text.append(
+          "T%s,%s,%s,%s,%s\n"
+              .formatted(
+                  t,
+                  level,
+                  (t < 20 ? 2 : 1) * level + t % 2,
+                  (t < 50 ? 2.5 : 1) * level - t % 4,
+                  level + t % 5));
+    }
+    Path file = Files.writeString(folder.resolve("p.csv"), text);
+    assertThat(fit(file, "--k 1 --window 50").err())
+        .contains("SPLIT falls", "2-for-1", "1 large price move")
+        .doesNotContain("CRASH");
+    assertThat(fit(file, "--k 1 --window 30 --all-notices").err())
+        .contains("CRASH falls")
+        .doesNotContain("SPLIT");
+    assertThat(fit(file, "--k 1 --window 15 --end T45").err()).doesNotContain("Notice");
+  }
+
+  @Test
+  void computesTheBenchmarkOfAFileOfAssetsFromIndexWeights() throws IOException {
+    Path docs = Path.of(System.getProperty("hpca.root", ".."), "docs");
+    Path assets =
+        Files.write(
+            folder.resolve("assets.csv"),
+            Files.readAllLines(docs.resolve("sample-prices.csv")).stream()
+                .map(line -> line.replaceFirst(",[^,]*", ""))
+                .toList());
+    Run computed =
+        Run.hpca("fit", assets, "--index-weights", docs.resolve("sample-weights.csv"), "--json");
+    assertThat(computed.err()).contains("Computed the benchmark");
+    assertThat(computed.json().get("sampleTrackingError").asDouble())
+        .isCloseTo(
+            fit(docs.resolve("sample-prices.csv"), "--json")
+                .json()
+                .get("sampleTrackingError")
+                .asDouble(),
+            within(1e-5));
   }
 }

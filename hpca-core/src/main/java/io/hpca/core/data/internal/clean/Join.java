@@ -7,13 +7,18 @@ import io.hpca.core.data.internal.read.SizeLimits;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Pattern;
 
 /** Puts the tables of several files side by side, on all the dates that any of them has. */
 public final class Join {
   private static final double[] RELEASED = {};
+
+  /** Stands for a column that keeps its file's name in any case. */
+  private static final int RENAMED = -1;
 
   private final String source;
   private final Grid grid;
@@ -23,8 +28,10 @@ public final class Join {
   private final List<String> labels = new ArrayList<>();
   private final List<LocalDate> dates = new ArrayList<>();
 
-  /** By the name that a file gives its one series, that series' column and the file's own name. */
-  private final Map<String, Map<Integer, String>> stemsByName = new HashMap<>();
+  /**
+   * By the name that a file gives its one series, the columns that bear their files' names for now.
+   */
+  private final Map<String, Set<Integer>> columnsByOwnName = new HashMap<>();
 
   public Join(String source, int expectedSeries, SizeLimits limits) {
     this.source = source;
@@ -43,10 +50,15 @@ public final class Join {
         && !stem.endsWith("." + name)) {
       add(table);
     } else {
-      Map<Integer, String> stems = stemsByName.computeIfAbsent(name, unseen -> new HashMap<>());
-      stems.put(names.size(), stem);
+      columnsByOwnName.computeIfAbsent(name, unseen -> new HashSet<>()).add(names.size());
       add(table.withNames(List.of(stem)));
     }
+  }
+
+  /** Takes over a table of one series under its file's name, whatever its own. */
+  public void addUnderFileName(SeriesTable table, String stem) {
+    columnsByOwnName.computeIfAbsent(table.names().get(0), unseen -> new HashSet<>()).add(RENAMED);
+    add(table.withNames(List.of(stem)));
   }
 
   /** Takes the table over. */
@@ -83,13 +95,15 @@ public final class Join {
   }
 
   private void settleNames() {
-    stemsByName.forEach(
-        (name, stems) -> {
-          // A name that just two of many files give is one ticker saved twice.
-          if (stems.size() == 1 || (stems.size() == 2 && names.size() > 4)) {
-            stems.keySet().forEach(column -> names.set(column, name));
-          }
-        });
+    // A name that just two of many files give is more likely one ticker saved twice.
+    int most = columnsByOwnName.values().stream().mapToInt(Set::size).max().orElse(0);
+    if (most < 2 || (most == 2 && names.size() > 4)) {
+      columnsByOwnName.forEach(
+          (name, columns) ->
+              columns.stream()
+                  .filter(column -> column != RENAMED)
+                  .forEach(column -> names.set(column, name)));
+    }
     var sourcesByName = new HashMap<String, String>();
     for (int column = 0; column < names.size(); column++) {
       String other = sourcesByName.putIfAbsent(names.get(column), sources.get(column));

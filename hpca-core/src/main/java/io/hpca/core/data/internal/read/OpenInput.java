@@ -150,7 +150,7 @@ public final class OpenInput implements Closeable {
     }
     String head = head();
     if (head.startsWith(PARQUET)) {
-      requireParquetLibraries();
+      requireDecompressors();
       return ParquetRows.open(
           resources.register(FileChannel.open(asFile())), source, limits, notices);
     }
@@ -160,16 +160,13 @@ public final class OpenInput implements Closeable {
     return resources.register(new TextRows(text, format.separator(), source, limits));
   }
 
-  private void requireParquetLibraries() {
+  private void requireDecompressors() {
     try {
-      for (String name :
-          List.of("org.apache.parquet.format.Util", "io.airlift.compress.Decompressor")) {
-        Class.forName(name, false, OpenInput.class.getClassLoader());
-      }
+      Class.forName("io.airlift.compress.Decompressor", false, OpenInput.class.getClassLoader());
     } catch (ClassNotFoundException absent) {
       throw new InvalidInputException(
           input.source()
-              + " is a Parquet file, which needs the optional dependencies org.apache.parquet:parquet-format-structures and io.airlift:aircompressor: add them (on the module path, also to the root modules), or save the table as CSV.",
+              + " is a Parquet file, which needs the optional dependency io.airlift:aircompressor: add it (on the module path, also as a root module), or save the table as CSV.",
           absent);
     }
   }

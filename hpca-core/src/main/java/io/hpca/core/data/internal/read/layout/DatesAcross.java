@@ -176,7 +176,7 @@ final class DatesAcross {
 
   /** SUM and MAX are tickers too, so only such words in small letters mark totals. */
   private boolean isSeries(Row row, int nameColumn) {
-    String name = row.text(nameColumn);
+    String name = row.isEmpty(nameColumn) ? row.filledCells().get(0) : row.text(nameColumn);
     if (HeaderWords.isSummary(name) && !name.equals(name.toUpperCase(Locale.ROOT))) {
       return false;
     }

@@ -214,7 +214,7 @@ final class Layouts {
       return List.of();
     }
     return PriceBars.among(
-        columns.stream().filter(outline::hasNumbers).toList(), outline.dataRows());
+        columns.stream().filter(outline::hasNumbers).toList(), names, outline.dataRows());
   }
 
   /** LOW, OPEN and NAV are tickers too, so a few such names among many others prove nothing. */

@@ -1,13 +1,12 @@
 package io.hpca.core.data.internal.read.layout;
 
+import com.google.common.primitives.Doubles;
 import io.hpca.core.data.internal.read.Row;
 import io.hpca.core.data.internal.read.cell.Numeral;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.BitSet;
-import java.util.DoubleSummaryStatistics;
+import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.regex.Pattern;
 
 /** Recognises open, high, low and close by their numbers, whatever the language of their names. */
 final class PriceBars {
@@ -16,15 +15,24 @@ final class PriceBars {
 
   private static final int LEAST_ROWS = 8;
 
-  /** Among many columns, four may keep their order by chance for longer. */
-  private static final int LEAST_ROWS_AMONG_MANY = 25;
+  /**
+   * Among many columns, or under names such as IBM, four may keep their order by chance for longer.
+   */
+  private static final int ROWS_FOR_PROOF = 30;
+
+  /**
+   * A bar's range is about twice its move from the last one, and assets drift much further apart.
+   */
+  private static final double MOVES_IN_A_RANGE = 3.5;
+
+  private static final Pattern TICKER = Pattern.compile("[A-Z]{1,5}|.*[\\d^=].*");
 
   private PriceBars() {}
 
   /** Four of the columns that look like the bars of one ticker, or none. */
-  static List<Integer> among(List<Integer> columns, List<Row> rows) {
+  static List<Integer> among(List<Integer> columns, List<String> names, List<Row> rows) {
     boolean few = columns.size() <= MOST_FIELDS;
-    if (rows.size() < (few ? LEAST_ROWS : LEAST_ROWS_AMONG_MANY)) {
+    if (rows.size() < (few ? LEAST_ROWS : ROWS_FOR_PROOF)) {
       return List.of();
     }
     // The four stand side by side, or around one other column such as the volume.
@@ -34,7 +42,8 @@ final class PriceBars {
         if (skipped < 4) {
           four.remove(skipped);
         }
-        if (areBars(four, rows)) {
+        boolean likely = few && !four.stream().map(names::get).allMatch(TICKER.asMatchPredicate());
+        if (areBars(bars(four, rows), likely)) {
           return four;
         }
       }
@@ -43,49 +52,67 @@ final class PriceBars {
   }
 
   /**
-   * One column is always the highest and one the lowest, and the other two keep changing places.
-   * Assets that run close together do that only rarely, since their differences last.
+   * The logarithms of each row as low, inner, inner, high, or none unless the extremes keep their
+   * columns.
    */
-  private static boolean areBars(List<Integer> columns, List<Row> rows) {
-    var highest = new BitSet();
-    var lowest = new BitSet();
-    highest.set(0, 4);
-    lowest.set(0, 4);
-    var bars = new ArrayList<double[]>();
+  private static List<double[]> bars(List<Integer> columns, List<Row> rows) {
+    var highest = new ArrayList<>(List.of(0, 1, 2, 3));
+    var lowest = new ArrayList<>(highest);
+    var values = new ArrayList<double[]>();
     for (Row row : rows) {
       double[] bar =
           columns.stream().mapToDouble(column -> Numeral.estimate(row.text(column))).toArray();
-      DoubleSummaryStatistics range = Arrays.stream(bar).summaryStatistics();
-      if (range.getMin() > 0) {
-        for (int i = 0; i < 4; i++) {
-          highest.set(i, highest.get(i) && bar[i] == range.getMax());
-          lowest.set(i, lowest.get(i) && bar[i] == range.getMin());
+      double low = Doubles.min(bar);
+      double high = Doubles.max(bar);
+      if (low > 0) {
+        highest.removeIf(i -> bar[i] < high);
+        lowest.removeIf(i -> bar[i] > low);
+        if (highest.isEmpty() || lowest.isEmpty() || high > 3 * low) {
+          return List.of();
         }
-        if (highest.isEmpty() || lowest.isEmpty() || range.getMax() > 3 * range.getMin()) {
-          return false;
-        }
-        bars.add(bar);
-      }
-      // Assets at different levels show within a few rows, which spares a wide table the rest.
-      if (bars.size() == LEAST_ROWS + 4 && changesOfPlace(bars, highest, lowest) == 0) {
-        return false;
+        values.add(bar);
       }
     }
-    return bars.size() >= LEAST_ROWS && 5 * changesOfPlace(bars, highest, lowest) >= bars.size();
+    var order = new ArrayList<>(List.of(0, 1, 2, 3));
+    order.sort(
+        Comparator.comparing(i -> i.equals(lowest.get(0)) ? -1 : i.equals(highest.get(0)) ? 1 : 0));
+    return lowest.equals(highest)
+        ? List.of()
+        : values.stream()
+            .map(bar -> order.stream().mapToDouble(i -> Math.log(bar[i])).toArray())
+            .toList();
   }
 
-  private static int changesOfPlace(List<double[]> bars, BitSet highest, BitSet lowest) {
-    int[] inner =
-        IntStream.range(0, 4)
-            .filter(i -> i != highest.nextSetBit(0) && i != lowest.nextSetBit(0))
-            .toArray();
+  /**
+   * Open and close keep changing places, which two assets do only rarely, since their differences
+   * last. Where bars are {@code likely}, a narrow range or fixed ratios between the columns are
+   * enough.
+   */
+  private static boolean areBars(List<double[]> bars, boolean likely) {
+    int count = bars.size();
+    if (count < LEAST_ROWS) {
+      return false;
+    }
     int changes = 0;
     double side = 0;
-    for (double[] bar : bars) {
-      double next = Math.signum(bar[inner[0]] - bar[inner[1]]);
+    double move = 0;
+    double range = 0;
+    double drift = 0;
+    for (int t = 1; t < count; t++) {
+      double[] bar = bars.get(t);
+      double next = Math.signum(bar[1] - bar[2]);
       changes += next * side < 0 ? 1 : 0;
       side = next == 0 ? side : next;
+      move += Math.abs(bar[1] - bars.get(t - 1)[1]);
+      range += bar[3] - bar[0];
+      for (int i = 1; i < 4; i++) {
+        drift += Math.abs(bar[i] - bar[0] - (bars.get(0)[i] - bars.get(0)[0]));
+      }
     }
-    return changes;
+    boolean narrow = range <= MOVES_IN_A_RANGE * move;
+    boolean proven = count >= ROWS_FOR_PROOF && (narrow ? 5 : 2.5) * changes >= count;
+    return proven
+        || (likely
+            && ((narrow && 5 * changes >= count) || (10 * drift < move && range < 0.1 * count)));
   }
 }

@@ -107,10 +107,10 @@ public final class TableReader {
         notices.skipped(member.source() + " was skipped: it has no rows of numbers.");
       } else if (file.table().names().size() > 1) {
         join.add(file.table());
-      } else if (file.benchmarkFirst()
-          || file.namedAfterFile()
-          || dialect.isBenchmark(member.stem())) {
+      } else if (file.benchmarkFirst() || file.namedAfterFile()) {
         join.add(file.table().withNames(List.of(member.stem())));
+      } else if (dialect.isBenchmark(member.stem())) {
+        join.addUnderFileName(file.table(), member.stem());
       } else {
         join.addUnderEitherName(file.table(), member.stem());
       }

@@ -25,7 +25,11 @@ final class Bits {
   }
 
   private static long zigzag(ByteBuffer data) {
-    long value = varint(data);
+    return unzigzag(varint(data));
+  }
+
+  /** Undoes the mapping of 0, −1, 1, −2 to 0, 1, 2, 3. */
+  static long unzigzag(long value) {
     return (value >>> 1) ^ -(value & 1);
   }
 

@@ -1,16 +1,14 @@
 package io.hpca.core.data.internal.read.parquet;
 
-import com.google.common.base.Preconditions;
 import io.hpca.core.data.internal.read.Row;
+import io.hpca.core.data.internal.read.parquet.Metadata.Chunk;
+import io.hpca.core.data.internal.read.parquet.Metadata.Codec;
+import io.hpca.core.data.internal.read.parquet.Metadata.Encoding;
+import io.hpca.core.data.internal.read.parquet.Metadata.Page;
+import io.hpca.core.data.internal.read.parquet.Metadata.PageType;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.function.LongSupplier;
-import org.apache.parquet.format.ColumnMetaData;
-import org.apache.parquet.format.CompressionCodec;
-import org.apache.parquet.format.DataPageHeader;
-import org.apache.parquet.format.DataPageHeaderV2;
-import org.apache.parquet.format.Encoding;
-import org.apache.parquet.format.PageHeader;
 import org.jspecify.annotations.Nullable;
 
 /** Reads one column of one row group from the top, with one page and the dictionary in memory. */
@@ -18,7 +16,7 @@ final class ColumnCursor {
   private final Pages pages;
   private final ColumnType type;
   private final boolean nullable;
-  private final CompressionCodec codec;
+  private final Codec codec;
   private long nextPage;
   private PageValues.Dictionary dictionary;
   private long dictionaryBytes;
@@ -32,16 +30,12 @@ final class ColumnCursor {
   /** Null until the page's first value, since a page of nulls may have no bytes for values. */
   private @Nullable PageValues values;
 
-  ColumnCursor(Pages pages, ColumnMetaData chunk, ColumnType type, boolean nullable) {
+  ColumnCursor(Pages pages, Chunk chunk, ColumnType type, boolean nullable) {
     this.pages = pages;
     this.type = type;
     this.nullable = nullable;
-    codec = chunk.getCodec();
-    long dictionaryPage = chunk.getDictionary_page_offset();
-    nextPage =
-        dictionaryPage > 0
-            ? Math.min(dictionaryPage, chunk.getData_page_offset())
-            : chunk.getData_page_offset();
+    codec = chunk.codec();
+    nextPage = chunk.start();
     dictionary = new PageValues.Dictionary(data, 0, type);
   }
 
@@ -61,53 +55,25 @@ final class ColumnCursor {
   }
 
   private void turnPage() throws IOException {
-    Pages.Page page = pages.at(nextPage);
-    PageHeader header = page.header();
-    nextPage = page.end();
+    Page page = pages.at(nextPage);
+    nextPage = page.start() + page.storedSize();
     pages.release(pageBytes);
     pageBytes = 0;
     values = null;
-    switch (header.getType()) {
-      case DICTIONARY_PAGE -> {
-        dictionary =
-            new PageValues.Dictionary(
-                pages.unpack(page, codec, 0),
-                header.getDictionary_page_header().getNum_values(),
-                type);
-        dictionaryBytes += header.getUncompressed_page_size();
+    if (page.type() == PageType.DICTIONARY_PAGE) {
+      dictionary = new PageValues.Dictionary(pages.unpack(page, codec), page.values(), type);
+      dictionaryBytes += page.size();
+    } else if (page.type() != PageType.INDEX_PAGE) {
+      data = pages.unpack(page, codec).position(page.repetitionBytes());
+      pageBytes = page.size();
+      left = page.values();
+      encoding = page.encoding();
+      if (nullable) {
+        int length = page.type() == PageType.DATA_PAGE ? data.getInt() : page.definitionBytes();
+        present = new Bits.Runs(Bits.take(data, length), 1);
+      } else {
+        Bits.take(data, page.definitionBytes());
       }
-      case DATA_PAGE -> {
-        DataPageHeader first = header.getData_page_header();
-        Preconditions.checkState(
-            !nullable || first.getDefinition_level_encoding() == Encoding.RLE,
-            "an obsolete encoding of nulls");
-        data = pages.unpack(page, codec, 0);
-        start(first.getNum_values(), first.getEncoding(), nullable ? data.getInt() : 0);
-      }
-      case DATA_PAGE_V2 -> {
-        DataPageHeaderV2 second = header.getData_page_header_v2();
-        int repetitions = second.getRepetition_levels_byte_length();
-        int definitions = second.getDefinition_levels_byte_length();
-        data =
-            pages
-                .unpack(
-                    page,
-                    second.isIs_compressed() ? codec : CompressionCodec.UNCOMPRESSED,
-                    repetitions + definitions)
-                .position(repetitions);
-        start(second.getNum_values(), second.getEncoding(), definitions);
-      }
-      default -> {}
-    }
-  }
-
-  private void start(int count, Encoding valueEncoding, int definitionBytes) {
-    left = count;
-    encoding = valueEncoding;
-    pageBytes = data.limit();
-    ByteBuffer definitions = Bits.take(data, definitionBytes);
-    if (nullable) {
-      present = new Bits.Runs(definitions, 1);
     }
   }
 

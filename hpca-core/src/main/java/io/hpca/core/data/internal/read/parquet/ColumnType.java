@@ -2,6 +2,9 @@ package io.hpca.core.data.internal.read.parquet;
 
 import com.google.common.base.Preconditions;
 import io.hpca.core.data.internal.read.Row;
+import io.hpca.core.data.internal.read.parquet.Metadata.Field;
+import io.hpca.core.data.internal.read.parquet.Metadata.Meaning;
+import io.hpca.core.data.internal.read.parquet.Metadata.PhysicalType;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
@@ -13,11 +16,6 @@ import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
-import org.apache.parquet.format.ConvertedType;
-import org.apache.parquet.format.LogicalType;
-import org.apache.parquet.format.SchemaElement;
-import org.apache.parquet.format.TimestampType;
-import org.apache.parquet.format.Type;
 
 /** Turns the stored values of a column into cells, by the column's physical and logical type. */
 final class ColumnType {
@@ -28,59 +26,33 @@ final class ColumnType {
   /** Whole numbers below this are written out, since they may be dates or identifiers. */
   private static final double LARGEST_WHOLE = 1e15;
 
-  private final Type physical;
-  private final int fixedLength;
-  private final boolean isDate;
-  private final boolean isDecimal;
-  private final int scale;
-
-  /** The parts of a second that a timestamp counts, or 0 for any other type. */
-  private final long ticksASecond;
-
+  private final Field field;
+  private final PhysicalType physical;
   private final ZoneId zone;
 
-  /** {@code zone} is where the file's instants were midnight, or the close. */
-  ColumnType(SchemaElement element, ZoneId zone) {
-    LogicalType logical = element.isSetLogicalType() ? element.getLogicalType() : new LogicalType();
-    ConvertedType converted = element.getConverted_type();
-    physical = element.getType();
-    fixedLength = element.getType_length();
-    isDate = logical.isSetDATE() || converted == ConvertedType.DATE;
-    isDecimal = logical.isSetDECIMAL() || converted == ConvertedType.DECIMAL;
-    scale = logical.isSetDECIMAL() ? logical.getDECIMAL().getScale() : element.getScale();
-    if (logical.isSetTIMESTAMP()) {
-      TimestampType stamp = logical.getTIMESTAMP();
-      ticksASecond =
-          stamp.getUnit().isSetMILLIS()
-              ? 1000
-              : stamp.getUnit().isSetMICROS() ? 1_000_000 : NANOS_A_SECOND;
-      this.zone = stamp.isIsAdjustedToUTC() ? zone : ZoneOffset.UTC;
-    } else {
-      ticksASecond =
-          converted == ConvertedType.TIMESTAMP_MILLIS
-              ? 1000
-              : converted == ConvertedType.TIMESTAMP_MICROS ? 1_000_000 : 0;
-      this.zone = zone;
-    }
+  /** {@code zone} is the one in which the file's instants fall on their own days. */
+  ColumnType(Field field, ZoneId zone) {
+    this.field = field;
+    physical = field.type();
+    this.zone = field.utc() ? zone : ZoneOffset.UTC;
   }
 
   /** Whether the column holds numbers, dates or text, and no times of day or opaque bytes. */
-  static boolean isReadable(SchemaElement element) {
-    LogicalType logical = element.isSetLogicalType() ? element.getLogicalType() : new LogicalType();
-    boolean isDecimal =
-        logical.isSetDECIMAL() || element.getConverted_type() == ConvertedType.DECIMAL;
-    return !logical.isSetTIME() && (element.getType() != Type.FIXED_LEN_BYTE_ARRAY || isDecimal);
+  static boolean isReadable(Field field) {
+    return field.meaning() != Meaning.TIME_OF_DAY
+        && (field.type() != PhysicalType.FIXED_LEN_BYTE_ARRAY
+            || field.meaning() == Meaning.DECIMAL);
   }
 
-  Type physical() {
+  PhysicalType physical() {
     return physical;
   }
 
   /** Whether a value is a string of bytes, and not the bits of a long. */
   boolean isBytes() {
-    return physical == Type.BYTE_ARRAY
-        || physical == Type.FIXED_LEN_BYTE_ARRAY
-        || physical == Type.INT96;
+    return physical == PhysicalType.BYTE_ARRAY
+        || physical == PhysicalType.FIXED_LEN_BYTE_ARRAY
+        || physical == PhysicalType.INT96;
   }
 
   /** The bytes of a value, for a type of fixed size. */
@@ -89,7 +61,7 @@ final class ColumnType {
       case INT32, FLOAT -> Integer.BYTES;
       case INT64, DOUBLE -> Long.BYTES;
       case INT96 -> INT96_BYTES;
-      default -> fixedLength;
+      default -> field.length();
     };
   }
 
@@ -106,13 +78,13 @@ final class ColumnType {
   }
 
   void add(byte[] bytes, Row row) {
-    if (physical == Type.INT96) {
+    if (physical == PhysicalType.INT96) {
       ByteBuffer stamp = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
       long seconds = stamp.getLong() / NANOS_A_SECOND;
       addInstant(seconds + 86_400 * ((long) stamp.getInt() - JULIAN_DAY_OF_1970), row);
-    } else if (isDecimal) {
+    } else if (field.meaning() == Meaning.DECIMAL) {
       Preconditions.checkArgument(bytes.length <= 64, "a decimal is too long");
-      row.add(new BigDecimal(new BigInteger(bytes), scale).toString(), true);
+      row.add(new BigDecimal(new BigInteger(bytes), field.scale()).toString(), true);
     } else {
       row.add(new String(bytes, StandardCharsets.UTF_8), false);
     }
@@ -129,12 +101,13 @@ final class ColumnType {
   }
 
   private void addInteger(long value, Row row) {
-    if (isDate) {
-      row.add(LocalDate.ofEpochDay(value).toString(), false);
-    } else if (ticksASecond > 0) {
-      addInstant(Math.floorDiv(value, ticksASecond), row);
-    } else {
-      row.add(isDecimal ? BigDecimal.valueOf(value, scale).toString() : Long.toString(value), true);
+    switch (field.meaning()) {
+      case DATE -> row.add(LocalDate.ofEpochDay(value).toString(), false);
+      case MILLIS -> addInstant(Math.floorDiv(value, 1000), row);
+      case MICROS -> addInstant(Math.floorDiv(value, 1_000_000), row);
+      case NANOS -> addInstant(Math.floorDiv(value, NANOS_A_SECOND), row);
+      case DECIMAL -> row.add(BigDecimal.valueOf(value, field.scale()).toString(), true);
+      default -> row.add(Long.toString(value), true);
     }
   }
 

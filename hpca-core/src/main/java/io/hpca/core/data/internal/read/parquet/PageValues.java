@@ -1,13 +1,13 @@
 package io.hpca.core.data.internal.read.parquet;
 
 import io.hpca.core.data.internal.read.Row;
+import io.hpca.core.data.internal.read.parquet.Metadata.Encoding;
+import io.hpca.core.data.internal.read.parquet.Metadata.PhysicalType;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.LongSupplier;
-import org.apache.parquet.format.Encoding;
-import org.apache.parquet.format.Type;
 
 /** The values of one page, nulls aside, decoded one at a time. */
 interface PageValues {
@@ -36,7 +36,7 @@ interface PageValues {
   }
 
   private static PageValues plain(ByteBuffer data, ColumnType type) {
-    if (type.physical() == Type.BOOLEAN) {
+    if (type.physical() == PhysicalType.BOOLEAN) {
       long[] position = {8L * data.position()};
       return ofBits(() -> Bits.at(data, position[0]++, 1), type);
     }
@@ -52,7 +52,7 @@ interface PageValues {
   }
 
   private static int plainLength(ByteBuffer data, ColumnType type) {
-    return type.physical() == Type.BYTE_ARRAY ? data.getInt() : type.size();
+    return type.physical() == PhysicalType.BYTE_ARRAY ? data.getInt() : type.size();
   }
 
   /** Strings that each start with a part of the one before. */
@@ -94,7 +94,7 @@ interface PageValues {
     Dictionary(ByteBuffer data, int count, ColumnType type) {
       this.data = data;
       this.type = type;
-      boolean varies = type.physical() == Type.BYTE_ARRAY;
+      boolean varies = type.physical() == PhysicalType.BYTE_ARRAY;
       Objects.checkFromIndexSize(0, count, data.remaining() / (varies ? Integer.BYTES : 1));
       starts = new int[varies ? count : 0];
       for (int i = 0; i < starts.length; i++) {
@@ -105,7 +105,7 @@ interface PageValues {
 
     void add(int position, Row row) {
       data.position(
-          type.physical() == Type.BYTE_ARRAY
+          type.physical() == PhysicalType.BYTE_ARRAY
               ? starts[position]
               : Math.multiplyExact(position, type.size()));
       addPlain(data, type, row);

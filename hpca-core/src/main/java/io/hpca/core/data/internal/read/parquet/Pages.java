@@ -8,6 +8,8 @@ import io.airlift.compress.snappy.SnappyDecompressor;
 import io.airlift.compress.zstd.ZstdDecompressor;
 import io.hpca.core.InvalidInputException;
 import io.hpca.core.data.internal.read.SizeLimits;
+import io.hpca.core.data.internal.read.parquet.Metadata.Codec;
+import io.hpca.core.data.internal.read.parquet.Metadata.Page;
 import java.io.BufferedInputStream;
 import java.io.ByteArrayInputStream;
 import java.io.EOFException;
@@ -18,12 +20,8 @@ import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.util.EnumMap;
 import java.util.Map;
-import java.util.Objects;
 import java.util.zip.CRC32;
 import java.util.zip.GZIPInputStream;
-import org.apache.parquet.format.CompressionCodec;
-import org.apache.parquet.format.PageHeader;
-import org.apache.parquet.format.Util;
 
 /** Fetches and unpacks the pages of a file, within the limits. */
 final class Pages {
@@ -32,22 +30,9 @@ final class Pages {
   private final FileChannel file;
   private final String source;
   private final SizeLimits limits;
-  private final Map<CompressionCodec, Decompressor> decompressors =
-      new EnumMap<>(CompressionCodec.class);
+  private final Map<Codec, Decompressor> decompressors = new EnumMap<>(Codec.class);
   private long held;
   private long unpacked;
-
-  /**
-   * A page's header and where its bytes are.
-   *
-   * @param header the header
-   * @param start the position of the first byte after it
-   */
-  record Page(PageHeader header, long start) {
-    long end() {
-      return start + header.getCompressed_page_size();
-    }
-  }
 
   Pages(FileChannel file, String source, SizeLimits limits) {
     this.file = file;
@@ -60,35 +45,36 @@ final class Pages {
         new CountingInputStream(
             new BufferedInputStream(
                 Channels.newInputStream(file.position(position)), HEADER_BUFFER));
-    PageHeader header = Util.readPageHeader(counted);
-    Objects.checkFromIndexSize(
-        position + counted.getCount(), header.getCompressed_page_size(), file.size());
-    Objects.checkIndex(header.getUncompressed_page_size(), Integer.MAX_VALUE);
-    return new Page(header, position + counted.getCount());
+    ThriftStruct header = ThriftStruct.read(counted);
+    Page page = Page.of(header, position + counted.getCount());
+    Preconditions.checkState(
+        page.start() + page.storedSize() <= file.size(), "a page ends past the file");
+    return page;
   }
 
-  /** The page's bytes, of which the first {@code plain} are stored as they are. */
-  ByteBuffer unpack(Page page, CompressionCodec codec, int plain) throws IOException {
-    PageHeader header = page.header();
-    int size = header.getUncompressed_page_size();
-    limits.requireBuffers(source, held + size + header.getCompressed_page_size());
+  ByteBuffer unpack(Page page, Codec chunkCodec) throws IOException {
+    Codec codec = page.compressed() ? chunkCodec : Codec.UNCOMPRESSED;
+    int plain = page.repetitionBytes() + page.definitionBytes();
+    int size = page.size();
+    limits.requireBuffers(source, held + size + page.storedSize());
     held += size;
     spend(size);
-    ByteBuffer stored = read(page.start(), header.getCompressed_page_size());
+    ByteBuffer stored = read(page.start(), page.storedSize());
     byte[] packed = stored.array();
-    if (header.isSetCrc()) {
+    if (page.checksum().isPresent()) {
       var checksum = new CRC32();
       checksum.update(packed);
-      Preconditions.checkState((int) checksum.getValue() == header.getCrc(), "a checksum is wrong");
+      Preconditions.checkState(
+          (int) checksum.getValue() == page.checksum().getAsInt(), "a checksum is wrong");
     }
-    if (codec == CompressionCodec.UNCOMPRESSED || plain == size) {
+    if (codec == Codec.UNCOMPRESSED || plain == size) {
       Preconditions.checkState(packed.length >= size, "a page is too short");
       return stored.limit(size);
     }
     byte[] bytes = new byte[size];
     System.arraycopy(packed, 0, bytes, 0, plain);
     int count;
-    if (codec == CompressionCodec.GZIP) {
+    if (codec == Codec.GZIP) {
       try (var gzip =
           new GZIPInputStream(new ByteArrayInputStream(packed, plain, packed.length - plain))) {
         count = gzip.readNBytes(bytes, plain, size - plain);
@@ -126,7 +112,7 @@ final class Pages {
     return bytes.flip();
   }
 
-  private Decompressor decompressor(CompressionCodec codec) {
+  private Decompressor decompressor(Codec codec) {
     return switch (codec) {
       case SNAPPY -> new SnappyDecompressor();
       case ZSTD -> new ZstdDecompressor();

@@ -6,6 +6,8 @@ import io.hpca.core.data.internal.read.NoticeSink;
 import io.hpca.core.data.internal.read.Row;
 import io.hpca.core.data.internal.read.Rows;
 import io.hpca.core.data.internal.read.SizeLimits;
+import io.hpca.core.data.internal.read.parquet.Metadata.Footer;
+import io.hpca.core.data.internal.read.parquet.Metadata.RowGroup;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -15,9 +17,6 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import org.apache.parquet.format.FileMetaData;
-import org.apache.parquet.format.RowGroup;
-import org.apache.parquet.format.Util;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of a Parquet file, of which the first holds the names of the columns. */
@@ -26,7 +25,7 @@ public final class ParquetRows implements Rows {
   private static final int TAIL = 8;
 
   /** A footer's objects take about this many times its bytes. */
-  private static final int FOOTER_GROWTH = 8;
+  private static final int FOOTER_GROWTH = 10;
 
   private final String source;
   private final SizeLimits limits;
@@ -49,20 +48,19 @@ public final class ParquetRows implements Rows {
       throw new IOException("it has no footer");
     }
     limits.requireBuffers(source, (long) FOOTER_GROWTH * length);
-    FileMetaData footer =
-        Util.readFileMetaData(
-            new ByteArrayInputStream(pages.read(file.size() - TAIL - length, length).array()),
-            length);
+    Footer footer =
+        Footer.of(
+            ThriftStruct.read(
+                new ByteArrayInputStream(pages.read(file.size() - TAIL - length, length).array())));
     columns = ParquetSchema.columns(footer, source, notices);
-    groups = footer.getRow_groups().iterator();
+    groups = footer.groups().iterator();
     if (columns.size() > limits.columns()) {
       throw SizeLimits.exceeded(source, limits.columns(), "columns", "keep fewer");
     }
-    if (footer.getRow_groups().stream().mapToDouble(RowGroup::getNum_rows).sum()
-        != (double) footer.getNum_rows()) {
+    if (footer.groups().stream().mapToDouble(RowGroup::rows).sum() != (double) footer.rows()) {
       throw new IOException("its counts of rows differ");
     }
-    if (footer.getNum_rows() > limits.cells()) {
+    if (footer.rows() > limits.cells()) {
       throw SizeLimits.exceeded(source, limits.cells(), "rows", "keep fewer assets or dates");
     }
   }
@@ -71,12 +69,12 @@ public final class ParquetRows implements Rows {
   public static Rows open(FileChannel file, String source, SizeLimits limits, NoticeSink notices) {
     try {
       return new ParquetRows(file, source, limits, notices);
-    } catch (IOException | RuntimeException | StackOverflowError e) {
+    } catch (IOException | RuntimeException e) {
       throw refusal(source, e);
     }
   }
 
-  /** Damage shows as any failed check of a bound, in Thrift, a decompressor or a buffer. */
+  /** Damage shows as any failed check of a bound, in the metadata, a decompressor or a buffer. */
   private static InvalidInputException refusal(String source, Throwable cause) {
     return cause instanceof InvalidInputException ours
         ? ours
@@ -113,7 +111,7 @@ public final class ParquetRows implements Rows {
       // A dictionary lets a few bytes stand for any amount of text.
       pages.spend(row.length() + row.size());
       return row;
-    } catch (IOException | RuntimeException | StackOverflowError e) {
+    } catch (IOException | RuntimeException e) {
       throw refusal(source, e);
     }
   }
@@ -124,12 +122,9 @@ public final class ParquetRows implements Rows {
     for (ParquetSchema.Column column : columns) {
       cursors.add(
           new ColumnCursor(
-              pages,
-              group.getColumns().get(column.chunk()).getMeta_data(),
-              column.type(),
-              column.nullable()));
+              pages, group.chunks().get(column.chunk()), column.type(), column.nullable()));
     }
-    leftInGroup = group.getNum_rows();
+    leftInGroup = group.rows();
   }
 
   @Override

@@ -3,6 +3,9 @@ package io.hpca.core.data.internal.read.parquet;
 import com.google.common.collect.Iterables;
 import io.hpca.core.data.internal.read.Excerpts;
 import io.hpca.core.data.internal.read.NoticeSink;
+import io.hpca.core.data.internal.read.parquet.Metadata.Field;
+import io.hpca.core.data.internal.read.parquet.Metadata.Footer;
+import io.hpca.core.data.internal.read.parquet.Metadata.Repetition;
 import java.nio.charset.StandardCharsets;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
@@ -13,10 +16,6 @@ import java.util.Set;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.apache.parquet.format.FieldRepetitionType;
-import org.apache.parquet.format.FileMetaData;
-import org.apache.parquet.format.KeyValue;
-import org.apache.parquet.format.SchemaElement;
 
 /** The flat columns of a file, in the order in which its writer shows them. */
 final class ParquetSchema {
@@ -38,36 +37,36 @@ final class ParquetSchema {
 
   private ParquetSchema() {}
 
-  static List<Column> columns(FileMetaData file, String source, NoticeSink notices) {
-    String pandas = property(file, "pandas");
+  static List<Column> columns(Footer file, String source, NoticeSink notices) {
+    String pandas = file.properties().getOrDefault("pandas", "");
     Matcher index = PANDAS_INDEX.matcher(pandas);
     String indexNames = index.find() ? index.group(1) : "";
-    ZoneId zone = zone(pandas, property(file, "ARROW:schema"));
+    ZoneId zone = zone(pandas, file.properties().getOrDefault("ARROW:schema", ""));
     var leading = new ArrayList<Column>();
     var others = new ArrayList<Column>();
     var skipped = new ArrayList<String>();
     int chunk = 0;
     long nestedLeft = 0;
-    for (SchemaElement element : Iterables.skip(file.getSchema(), 1)) {
-      boolean isLeaf = element.getNum_children() == 0;
-      String name = element.getName();
+    for (Field field : Iterables.skip(file.schema(), 1)) {
+      boolean isLeaf = field.children() == 0;
+      String name = field.name();
       if (nestedLeft > 0) {
         nestedLeft--;
       } else if (isLeaf
-          && element.getRepetition_type() != FieldRepetitionType.REPEATED
-          && ColumnType.isReadable(element)) {
+          && field.repetition() != Repetition.REPEATED
+          && ColumnType.isReadable(field)) {
         // pandas stores its index last, and shows it first.
         (indexNames.contains('"' + name + '"') ? leading : others)
             .add(
                 new Column(
                     UNNAMED_INDEX.matcher(name).matches() ? "" : name,
                     chunk,
-                    new ColumnType(element, zone),
-                    element.getRepetition_type() == FieldRepetitionType.OPTIONAL));
+                    new ColumnType(field, zone),
+                    field.repetition() == Repetition.OPTIONAL));
       } else {
         skipped.add(name);
       }
-      nestedLeft += element.getNum_children();
+      nestedLeft += field.children();
       chunk += isLeaf ? 1 : 0;
     }
     if (!skipped.isEmpty()) {
@@ -79,16 +78,6 @@ final class ParquetSchema {
     }
     leading.addAll(others);
     return leading;
-  }
-
-  private static String property(FileMetaData file, String key) {
-    List<KeyValue> properties =
-        file.isSetKey_value_metadata() ? file.getKey_value_metadata() : List.of();
-    return properties.stream()
-        .filter(each -> each.getKey().equals(key) && each.isSetValue())
-        .map(KeyValue::getValue)
-        .findFirst()
-        .orElse("");
   }
 
   /**

@@ -1,6 +1,6 @@
 /**
- * The rows of Parquet files. No other package touches the optional libraries, which may be absent.
- * Not API.
+ * The rows of Parquet files. No other package touches the optional aircompressor, which may be
+ * absent. Not API.
  */
 @NullMarked
 package io.hpca.core.data.internal.read.parquet;
