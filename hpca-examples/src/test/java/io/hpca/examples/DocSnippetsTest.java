@@ -28,6 +28,7 @@ class DocSnippetsTest {
       strings = {
         "README.md",
         "docs/guide.md",
+        "docs/data-in-memory.md",
         "docs/constraints.md",
         "docs/mandates.md",
         "docs/fund.md",
@@ -50,7 +51,11 @@ class DocSnippetsTest {
     }
     Path source = folder.resolve("Page.java");
     Files.writeString(
-        source, imports + "class Page { public static void main(String[] args) {\n" + body + "}}");
+        source,
+        imports
+            + "class Page { public static void main(String[] args) throws Exception {\n"
+            + body
+            + "}}");
     assertThat(snippets).isNotEmpty();
     assertThat(run(source)).isEqualToNormalizingNewlines(expected.toString());
   }

@@ -3,8 +3,11 @@ package io.hpca.core.data;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.hpca.testing.SharedFiles;
 import java.io.ByteArrayInputStream;
+import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.Arrays;
@@ -13,6 +16,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -242,5 +246,18 @@ class VendorFormsTest extends ReaderFixture {
             csv("Date,IDX,A,B / 2021-01-08,5.5,10.0,20.0 / 2021-01-15,6.5,12.0,22.0"));
     assertThat(given.benchmark()).containsExactly(5.5, 6.5);
     assertThat(given.indexWeights()).isPresent();
+  }
+
+  @Test
+  void readsEveryRealMarketAsOneColumnAnAsset() throws IOException {
+    try (Stream<Path> files = Files.list(SharedFiles.path("data"))) {
+      for (Path file :
+          files.filter(each -> each.toString().matches(".*(weekly|indtrack\\d)\\.csv")).toList()) {
+        try (Stream<String> lines = Files.lines(file)) {
+          assertThat(Prices.read(file).assetCount())
+              .isEqualTo(lines.findFirst().orElseThrow().chars().filter(c -> c == ',').count() - 1);
+        }
+      }
+    }
   }
 }

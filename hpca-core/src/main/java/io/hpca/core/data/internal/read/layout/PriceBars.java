@@ -27,6 +27,11 @@ final class PriceBars {
 
   private static final Pattern TICKER = Pattern.compile("[A-Z]{1,5}|.*[\\d^=].*");
 
+  private static final Pattern TICKER_THEN_WORD =
+      Pattern.compile("([\\p{Lu}\\d^.]{1,20})[._ :|-][\\p{L} ]{0,30}[\\p{Ll}\\p{Lo}]");
+  private static final Pattern WORD_THEN_TICKER =
+      Pattern.compile("[\\p{L} ]{0,30}[\\p{Ll}\\p{Lo}][._:|]([\\p{Lu}\\d^.]{1,20})");
+
   private PriceBars() {}
 
   /** Four of the columns that look like the bars of one ticker, or none. */
@@ -42,8 +47,9 @@ final class PriceBars {
         if (skipped < 4) {
           four.remove(skipped);
         }
-        boolean likely = few && !four.stream().map(names::get).allMatch(TICKER.asMatchPredicate());
-        if (areBars(bars(four, rows), likely)) {
+        List<String> fourNames = four.stream().map(names::get).toList();
+        boolean likely = few && !fourNames.stream().allMatch(TICKER.asMatchPredicate());
+        if ((few || areFieldsOfOneTicker(fourNames)) && areBars(bars(four, rows), likely)) {
           return four;
         }
       }
