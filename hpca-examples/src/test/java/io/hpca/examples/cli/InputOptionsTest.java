@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.hpca.testing.SharedFiles;
 import java.io.IOException;
 import java.nio.charset.Charset;
@@ -64,10 +65,12 @@ class InputOptionsTest {
 
   @Test
   void fitsResampledDailyPricesAsItFitsWeeklyOnes() {
-    assertThat(
-            fit(SharedFiles.path("data/sp500-2015-2020-daily.csv"), "--frequency weekly --json")
-                .json())
-        .isEqualTo(fit(SharedFiles.path("data/sp500-2015-2020-weekly.csv"), "--json").json());
+    JsonNode daily =
+        fit(SharedFiles.path("data/sp500-2015-2020-daily.csv"), "--frequency weekly --json").json();
+    JsonNode weekly = fit(SharedFiles.path("data/sp500-2015-2020-weekly.csv"), "--json").json();
+    // Large moves are counted before resampling.
+    assertThat(((ObjectNode) daily).<JsonNode>without("notices"))
+        .isEqualTo(((ObjectNode) weekly).<JsonNode>without("notices"));
   }
 
   @Test

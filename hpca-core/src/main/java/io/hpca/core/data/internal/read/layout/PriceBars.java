@@ -1,12 +1,16 @@
 package io.hpca.core.data.internal.read.layout;
 
+import com.google.common.collect.Iterables;
 import com.google.common.primitives.Doubles;
 import io.hpca.core.data.internal.read.Row;
 import io.hpca.core.data.internal.read.cell.Numeral;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Recognises open, high, low and close by their numbers, whatever the language of their names. */
 final class PriceBars {
@@ -120,5 +124,23 @@ final class PriceBars {
     return proven
         || (likely
             && ((narrow && 5 * changes >= count) || (10 * drift < move && range < 0.1 * count)));
+  }
+
+  /**
+   * Of thousands of assets some four pass any test of their numbers, so their names must agree too.
+   */
+  private static boolean areFieldsOfOneTicker(List<String> names) {
+    return Stream.of(TICKER_THEN_WORD, WORD_THEN_TICKER)
+        .anyMatch(
+            form -> {
+              List<String> tickers =
+                  names.stream()
+                      .map(form::matcher)
+                      .filter(Matcher::matches)
+                      .map(name -> name.group(1))
+                      .toList();
+              return Collections.frequency(tickers, Iterables.getFirst(tickers, ""))
+                  == names.size();
+            });
   }
 }
