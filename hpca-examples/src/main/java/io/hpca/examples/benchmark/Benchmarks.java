@@ -15,6 +15,7 @@ public final class Benchmarks {
     suites.put("speed", new SpeedSuite());
     suites.put("scale", new ScaleSuite());
     suites.put("tracking", new TrackingSuite());
+    suites.put("index", new IndexSuite());
     suites.put("mandate", new MandateSuite());
     suites.put("forecast", new ForecastSuite());
     suites.put("reading", new ReadingSuite());

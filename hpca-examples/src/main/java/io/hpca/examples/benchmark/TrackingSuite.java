@@ -1,6 +1,7 @@
 package io.hpca.examples.benchmark;
 
 import static io.hpca.core.internal.text.TextTable.fixed;
+import static io.hpca.core.internal.text.TextTable.percent;
 
 import io.hpca.core.backtest.Backtest;
 import io.hpca.core.backtest.BacktestResult;
@@ -11,109 +12,99 @@ import io.hpca.skew.IndexTracker;
 import io.hpca.solvers.OptimizedTracker;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Random;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** How closely each strategy follows five real indices on periods that it has not seen. */
+/** How closely each strategy follows real indices from returns alone, out of sample. */
 final class TrackingSuite implements Suite {
-  private static final int VARIATIONS = 8;
+  static final List<String> TWELVE_MARKETS =
+      List.of(
+          "indtrack1",
+          "indtrack2",
+          "indtrack4",
+          "indtrack6",
+          "sp500-2015-2020-weekly",
+          "dowjones-1990-2016-weekly",
+          "ftse100-2002-2016-weekly",
+          "hangseng-2005-2014-weekly",
+          "cac40-2010-2021-weekly",
+          "nifty50-2016-2026-weekly",
+          "nasdaq100-2020-2026-weekly",
+          "csi300-2020-2025-weekly");
 
   private record Strategy(String name, Tracker tracker) {}
 
-  private static List<Strategy> strategies(int k) {
-    return List.of(
-        new Strategy("blended", OptimizedTracker.blended().k(k)),
-        new Strategy("baseline", OptimizedTracker.baseline().k(k)),
-        new Strategy("hpca-skew", IndexTracker.hpca().k(k)),
-        new Strategy("hpca-normal", IndexTracker.hpca().normal().k(k)));
-  }
+  private static final List<Strategy> STRATEGIES =
+      List.of(
+          new Strategy("adaptive", OptimizedTracker.adaptive()),
+          new Strategy("blended", OptimizedTracker.blended()),
+          new Strategy("baseline", OptimizedTracker.baseline()),
+          new Strategy("hpca-skew", IndexTracker.hpca()),
+          new Strategy("hpca-normal", IndexTracker.hpca().normal()));
 
   @Override
   public void run(Workbench bench) {
-    List<Returns> markets =
-        Stream.of("indtrack1", "indtrack2", "indtrack4", "indtrack6", "sp500-2015-2020-weekly")
-            .map(name -> bench.market(name + ".csv"))
-            .toList();
-    header("strategy");
-    for (Strategy strategy : strategies(10)) {
-      row(strategy.name, markets, market -> weekly(strategy.tracker).run(market));
+    header("market");
+    List<List<BacktestResult>> markets = new ArrayList<>();
+    for (String name : TWELVE_MARKETS) {
+      Returns market = bench.market(name + ".csv");
+      List<BacktestResult> results = each(tracker -> Backtest.of(tracker).run(market));
+      markets.add(results);
+      row(name, results.stream().map(result -> percent(result.trackingError())));
     }
-    header("strategy, k");
-    for (int k : new int[] {5, 30, 50}) {
-      for (Strategy strategy : strategies(k).subList(0, 2)) {
-        row(strategy.name + ", " + k, markets, market -> weekly(strategy.tracker).run(market));
-      }
-    }
-    header("blended, variation");
-    for (int seed = 1; seed <= VARIATIONS; seed++) {
-      int variation = seed;
-      Backtest backtest = weekly(OptimizedTracker.blended());
-      row(Integer.toString(seed), markets, market -> backtest.run(vary(market, variation)));
-    }
-    Workbench.header("market", "strategy", "error", "turnover", "ms a fit");
+    row(
+        "geometric mean",
+        means(markets, r -> Math.log(r.trackingError())).map(Math::exp).map(x -> percent(x)));
+    row("turnover a week", means(markets, BacktestResult::turnover).map(TrackingSuite::turnover));
+
+    header("S&P 500, daily");
     Returns daily = bench.market("sp500-2015-2020-daily.csv");
-    for (Strategy strategy : strategies(10)) {
-      Backtest backtest = Backtest.of(strategy.tracker).window(252).schedule(Schedule.every(5));
-      row("S&P 500, daily", strategy.name, backtest.run(daily));
-    }
+    List<BacktestResult> results =
+        each(tracker -> Backtest.of(tracker).schedule(Schedule.every(5)).run(daily));
+    row("tracking error", results.stream().map(result -> percent(result.trackingError())));
+    row("turnover a week", results.stream().map(result -> turnover(result.turnover())));
+
+    Workbench.header("ten sectors", "tracking error", "turnover a week");
     Returns sectors = bench.market("sp500-sectors-2005-2021-weekly.csv");
-    row("ten sectors", "sectors", weekly(OptimizedTracker.sectors()).run(sectors));
-    row("ten sectors", "blended", weekly(OptimizedTracker.blended()).run(sectors));
+    for (Strategy strategy :
+        List.of(STRATEGIES.get(0), new Strategy("sectors", OptimizedTracker.sectors()))) {
+      BacktestResult result = Backtest.of(strategy.tracker).run(sectors);
+      Workbench.row(strategy.name, percent(result.trackingError()), turnover(result.turnover()));
+    }
   }
 
-  private static Backtest weekly(Tracker tracker) {
-    return Backtest.of(tracker).window(52).periodsPerYear(52);
+  private static List<BacktestResult> each(Function<Tracker, BacktestResult> backtest) {
+    return STRATEGIES.stream().map(Strategy::tracker).map(backtest).toList();
   }
 
-  /** The market less a random tenth of its stocks, starting a few weeks later. */
-  private static Returns vary(Returns market, int seed) {
-    var random = new Random(seed);
-    List<String> kept = market.assetNames().stream().filter(a -> random.nextInt(10) > 0).toList();
-    return market.select(kept).last(market.periods() - 3 * seed);
+  /** For each strategy, a figure's mean over the markets. */
+  private static Stream<Double> means(
+      List<List<BacktestResult>> markets, ToDoubleFunction<BacktestResult> figure) {
+    return IntStream.range(0, STRATEGIES.size())
+        .mapToObj(
+            s ->
+                markets.stream()
+                    .map(all -> all.get(s))
+                    .mapToDouble(figure)
+                    .average()
+                    .orElseThrow());
   }
 
   private static void header(String first) {
-    Workbench.header(
-        first,
-        "Hang Seng",
-        "DAX 100",
-        "S&P 100",
-        "S&P 500 (OR-Library)",
-        "S&P 500 (2015-20)",
-        "geometric mean",
-        "turnover",
-        "ms a fit");
+    Workbench.header(cells(first, STRATEGIES.stream().map(Strategy::name)));
   }
 
-  /** The time is that of the last market, by when the code is warm. */
-  private static void row(
-      String name, List<Returns> markets, Function<Returns, BacktestResult> backtest) {
-    List<BacktestResult> results = markets.stream().map(backtest).toList();
-    List<String> cells = new ArrayList<>(List.of(name));
-    results.forEach(result -> cells.add(percent(result.trackingError(), 2)));
-    double logs = results.stream().mapToDouble(result -> Math.log(result.trackingError())).sum();
-    cells.add(percent(Math.exp(logs / results.size()), 2));
-    cells.add(
-        percent(results.stream().mapToDouble(BacktestResult::turnover).sum() / results.size(), 1));
-    cells.add(millis(results.get(results.size() - 1)));
-    Workbench.row(cells.toArray(String[]::new));
+  private static void row(String first, Stream<String> rest) {
+    Workbench.row(cells(first, rest));
   }
 
-  private static void row(String market, String strategy, BacktestResult result) {
-    Workbench.row(
-        market,
-        strategy,
-        percent(result.trackingError(), 2),
-        percent(result.turnover(), 1),
-        millis(result));
+  private static String[] cells(String first, Stream<String> rest) {
+    return Stream.concat(Stream.of(first), rest).toArray(String[]::new);
   }
 
-  private static String percent(double fraction, int decimals) {
-    return fixed(100 * fraction, decimals) + "%";
-  }
-
-  private static String millis(BacktestResult result) {
-    return fixed(result.fitTime().toNanos() / 1e6, 2);
+  static String turnover(double fraction) {
+    return fixed(100 * fraction, 1) + "%";
   }
 }

@@ -17,13 +17,13 @@ public record AdaptiveEstimator(OptionalDouble blend, OptionalDouble hurdle, int
   public static final double MEMORY_YEARS = 5;
 
   /** κ. The holdings carry what earlier windows showed, and staying near them saves trades. */
-  static final double PULL = 0.15;
+  static final double PULL = 0.08;
 
   /** The model's share under a loss that needs periods to act on. The squared loss needs none. */
   private static final double BLEND_UNDER_CLIPS = 0.6;
 
   /** A swap must gain this share of one holding's part of the objective. */
-  private static final double HURDLE_PER_HOLDING = 0.4;
+  private static final double HURDLE_PER_HOLDING = 0.08;
 
   static double defaultHurdle(int k) {
     return HURDLE_PER_HOLDING / k;
