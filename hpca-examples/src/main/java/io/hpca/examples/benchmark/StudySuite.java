@@ -20,6 +20,7 @@ final class StudySuite implements Suite {
     Study study =
         Study.of(Prices.read(bench.file("data/sp500-pit-2005-2020-weekly.csv")))
             .membership(Membership.read(bench.file("data/sp500-pit-2005-2020-membership.csv")))
+            .sweep(List.of())
             .strategy("hpca-skew", IndexTracker.hpca()::k);
     print(
         study
@@ -27,11 +28,7 @@ final class StudySuite implements Suite {
             .strategy("baseline", OptimizedTracker.baseline()::k)
             .run());
     // The sector indices start later, and would shift the paper's sub-periods for all.
-    print(
-        study
-            .fixedStrategy("sectors", OptimizedTracker.sectors(), bench.market(SECTORS))
-            .sweep(List.of())
-            .run());
+    print(study.fixedStrategy("sectors", OptimizedTracker.sectors(), bench.market(SECTORS)).run());
   }
 
   private static void print(StudyResult result) {

@@ -96,7 +96,7 @@ final class BacktestCommand implements Runnable {
     try (var progress = ProgressDisplay.on(err)) {
       Study watched = study.progress(progress::task);
       if (runsTheStudy()) {
-        withStudy = Optional.of(watched.run().report());
+        withStudy = Optional.of(watched.run().report().k(k));
       }
       comparison = withStudy.map(ComparisonReport::comparison).orElseGet(watched::compare);
     }

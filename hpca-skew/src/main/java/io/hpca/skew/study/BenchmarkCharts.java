@@ -30,7 +30,8 @@ final class BenchmarkCharts {
     double[] returns = market.benchmark();
     page.heading("The benchmark", "What the strategies had to follow, the first window included.");
     page.chart(
-        Chart.overMarket("The benchmark's level", "It starts at 100.", market, Unit.NUMBER)
+        Chart.overMarket(
+                "The benchmark's level", "It is 100 before the first period.", market, Unit.NUMBER)
             .add(name, Chart.NEUTRAL, Mark.LINE, levels(returns, market.kind())),
         Width.HALF);
     page.chart(

@@ -54,7 +54,10 @@ public final class StudyResult {
   /** {@return the report of the comparison, followed by the paper's figures and tables} */
   public ComparisonReport report() {
     ComparisonDocument report =
-        new ComparisonDocument(comparison).k(k).seed(seed).supplement(new StudySupplement(this));
+        new ComparisonDocument(comparison).seed(seed).supplement(new StudySupplement(this));
+    if (!reruns.errorsByK.isEmpty()) {
+      report = report.k(k);
+    }
     for (Map.Entry<String, Map<String, BacktestResult>> runs : reruns.settings.entrySet()) {
       report = report.settings(runs.getKey(), runs.getValue());
     }

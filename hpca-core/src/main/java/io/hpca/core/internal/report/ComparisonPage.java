@@ -70,7 +70,7 @@ final class ComparisonPage {
   private static List<String> settings(BacktestResult result) {
     var setup = result.setup();
     return Stream.of(
-            (setup.expanding() ? "expanding window from " : "window of ") + setup.window(),
+            window(result),
             "rebalanced " + setup.schedule(),
             setup.delay() == 0 ? "" : "traded " + Formats.count(setup.delay(), "period") + " later",
             setup.cashBuffer() == 0
@@ -81,6 +81,20 @@ final class ComparisonPage {
                 : "transaction costs of " + Formats.plain(setup.cost() * 1e4) + " bp")
         .filter(fact -> !fact.isEmpty())
         .toList();
+  }
+
+  private static String window(BacktestResult result) {
+    int first = result.setup().window();
+    if (result.setup().expanding()) {
+      return "expanding window from " + first;
+    }
+    // A tracker may ask for more history than the backtest's first window has.
+    int longest =
+        result.rebalances().stream()
+            .flatMap(rebalance -> rebalance.portfolio().window().stream())
+            .mapToInt(Returns::periods)
+            .reduce(first, Math::max);
+    return "rolling window of " + (longest > first ? first + " to " : "") + longest;
   }
 
   /** The close at which the first period starts, then the end of each period. */

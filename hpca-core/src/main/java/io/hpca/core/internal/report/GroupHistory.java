@@ -13,7 +13,9 @@ import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.DoubleFunction;
+import java.util.function.Function;
 
 /** Each strategy's active weight in each group at every rebalance, or else its weight. */
 final class GroupHistory {
@@ -75,18 +77,15 @@ final class GroupHistory {
     table.column(totals.name, group -> group);
     DoubleFunction<String> format = active ? Formats::signedPercent : TextTable::percent;
     history.forEach(
-        (strategy, series) ->
-            table.column(
-                strategy,
-                group -> {
-                  DoubleSummaryStatistics all =
-                      Arrays.stream(series.getOrDefault(group, new double[1])).summaryStatistics();
-                  return "%s (%s to %s)"
-                      .formatted(
-                          format.apply(all.getAverage()),
-                          format.apply(all.getMin()),
-                          format.apply(all.getMax()));
-                }));
+        (strategy, series) -> {
+          Function<String, DoubleSummaryStatistics> summary =
+              group -> Arrays.stream(Objects.requireNonNull(series.get(group))).summaryStatistics();
+          table.column(
+              strategy,
+              summary.andThen(all -> format.apply(all.getAverage())),
+              summary.andThen(
+                  all -> format.apply(all.getMin()) + " to " + format.apply(all.getMax())));
+        });
     return table;
   }
 

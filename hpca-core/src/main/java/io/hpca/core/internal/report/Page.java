@@ -78,7 +78,7 @@ public final class Page {
   /** Adds a table, unless it is empty. */
   public void table(ReportTable<?> table, Width width) {
     if (table.hasBody()) {
-      figure(table.title, table.note, width, table::write);
+      figure(table.title, table.note, width, html -> table.write(html, width));
     }
   }
 

@@ -1,5 +1,6 @@
 package io.hpca.core.internal.report;
 
+import io.hpca.core.internal.report.Page.Width;
 import io.hpca.core.internal.text.TextTable;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -20,8 +21,15 @@ public final class ReportTable<T> {
   private static final int TERMINAL_WIDTH = 96;
   private static final int ROWS_IN_SIGHT = 20;
 
-  /** A column's cells, and the values of its bars if it has any. */
-  private record Column(String header, List<String> cells, List<Double> bars) {}
+  /**
+   * A column's cells, and either the values of its bars or a remark on each cell, if it has any.
+   */
+  private record Column(
+      String header, List<String> cells, List<Double> bars, List<String> remarks) {
+    String text(int row) {
+      return cells.get(row) + (remarks.isEmpty() ? "" : " (" + remarks.get(row) + ")");
+    }
+  }
 
   final String title;
   final String note;
@@ -38,14 +46,21 @@ public final class ReportTable<T> {
   }
 
   public ReportTable<T> column(String header, Function<T, String> cell) {
-    columns.add(new Column(header, items.stream().map(cell).toList(), List.of()));
+    columns.add(new Column(header, items.stream().map(cell).toList(), List.of(), List.of()));
+    return this;
+  }
+
+  /** A column whose cells each have a remark, in small print on the page. */
+  ReportTable<T> column(String header, Function<T, String> cell, Function<T, String> remark) {
+    List<String> remarks = items.stream().map(remark).toList();
+    columns.add(new Column(header, items.stream().map(cell).toList(), List.of(), remarks));
     return this;
   }
 
   /** A column whose numbers each get a bar on the page, to the left of an axis if negative. */
   ReportTable<T> bars(String header, ToDoubleFunction<T> value, DoubleFunction<String> format) {
     List<Double> values = items.stream().map(value::applyAsDouble).toList();
-    columns.add(new Column(header, values.stream().map(format::apply).toList(), values));
+    columns.add(new Column(header, values.stream().map(format::apply).toList(), values, List.of()));
     return this;
   }
 
@@ -68,7 +83,7 @@ public final class ReportTable<T> {
     return Stream.concat(
             Stream.of(columns.stream().map(Column::header).toList()),
             IntStream.range(0, items.size())
-                .mapToObj(row -> columns.stream().map(column -> column.cells.get(row)).toList()))
+                .mapToObj(row -> columns.stream().map(column -> column.text(row)).toList()))
         .toList();
   }
 
@@ -82,8 +97,11 @@ public final class ReportTable<T> {
     return TextTable.printable(title) + "\n" + wrapped.strip() + "\n\n" + table;
   }
 
-  void write(Html html) {
-    html.raw("<div class=\"scroll" + (items.size() > ROWS_IN_SIGHT ? " long" : ""));
+  void write(Html html, Width width) {
+    // A table beside a chart keeps to the chart's height.
+    boolean scrolls = items.size() > (width == Width.HALF ? ROWS_IN_SIGHT / 2 : ROWS_IN_SIGHT);
+    html.raw(
+        "<div class=\"scroll" + (scrolls ? " long" : "") + (width == Width.HALF ? " half" : ""));
     html.raw("\" tabindex=\"0\"><table><thead><tr>");
     for (Column column : columns) {
       html.element(
@@ -96,7 +114,9 @@ public final class ReportTable<T> {
       for (int c = 1; c < columns.size(); c++) {
         Column column = columns.get(c);
         String text = column.cells.get(row);
-        if (column.bars.isEmpty()) {
+        if (!column.remarks.isEmpty()) {
+          html.raw("<td>").text(text).element("small", column.remarks.get(row)).raw("</td>");
+        } else if (column.bars.isEmpty()) {
           html.element(text.equals("yes") ? "td class=\"yes\"" : "td", text);
         } else {
           html.raw("<td><div class=\"bar\">").element("span", text);
@@ -107,7 +127,7 @@ public final class ReportTable<T> {
       html.raw("</tr>");
     }
     html.raw("</tbody></table></div>");
-    if (items.size() > ROWS_IN_SIGHT) {
+    if (scrolls) {
       html.element("p class=\"more\"", "Scroll the table to see all " + items.size() + " rows.");
     }
   }
