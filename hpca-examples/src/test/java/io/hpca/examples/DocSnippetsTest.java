@@ -31,6 +31,7 @@ class DocSnippetsTest {
         "docs/data-in-memory.md",
         "docs/constraints.md",
         "docs/mandates.md",
+        "docs/side-files.md",
         "docs/fund.md",
         "docs/reports.md",
         "docs/study.md"
