@@ -63,6 +63,8 @@ class SideFileFormsTest {
         "# weights, by asset~asset,weight~ALFA,0.6~# second part~asset,weight~DELT,0.4~Source: a vendor",
         "Ticker,Asset Class,Weight (%)~ALFA,Equity,57~DELT,Equity,38~USD,Cash,5.1~ESH2,Futures,-0.1",
         "asset,weight~ALFA,0.6~DELT,0.4~TOTAL,1",
+        "Symbol,Mkt Val (Market Value)~ALFA,$600~DELT,$400~Account Total,$1000",
+        "指数代码 Index Code,成分券代码Constituent Code,权重(%)weight~I,ALFA,60~I,DELT,40",
       })
   void holdingsAndASnapshotOfTheIndex(String lines) throws IOException {
     assertWeights(READER.readHoldings(file(lines)).values(), 0.6);
@@ -130,6 +132,9 @@ class SideFileFormsTest {
     Path file = file("Ticker,Weight (%),Market Value~ALFA,100.00,\"99,999.00\"~DELT,0.00,1.00");
 
     assertWeights(IndexWeights.read(file).asOf(JANUARY), 0.99999);
+    assertWeights(
+        READER.readHoldings(file("Ticker,% of fund,Value~ALFA,100%,99999~DELT,<0.01%,1")).values(),
+        0.99999);
   }
 
   @ParameterizedTest
@@ -149,7 +154,7 @@ class SideFileFormsTest {
   @ParameterizedTest
   @ValueSource(
       strings = {
-        "asset;price~ALFA;1.002,00~DELT;847",
+        "asset;price~ALFA;1.002,00~DELT;847~Total;1.849,00",
         "asset;price~ALFA;1.002~DELT;847",
         "Symbol,Open,Last,Date~ALFA,990,\"$1,002.00\",2021-01-29~DELT,850,847,2021-01-28~GONE,,N/A,",
         "Date,ALFA,DELT~2021-01-29,1002,847~2021-01-28,990,850",

@@ -20,7 +20,7 @@ import java.util.regex.Pattern;
  * before a share class, as BRK.B does from BRK-B. It never guesses between two. Thread-safe.
  */
 public final class NameMatcher {
-  private static final Pattern BLANKS = Pattern.compile("[\\s\\p{Z}\\p{Cf}]+");
+  private static final Pattern IGNORED = Pattern.compile("[\\s\\p{Z}\\p{Cf}]+|(?<=\\p{L})\\.$");
   private static final Pattern CLASS_MARK = Pattern.compile("(?<=\\p{L})[./_-](?=[a-z]$)");
 
   private final ImmutableSet<String> known;
@@ -35,9 +35,9 @@ public final class NameMatcher {
     return new NameMatcher(ImmutableSet.copyOf(known));
   }
 
-  /** What is left of a name without letter case, spaces and Unicode form. */
+  /** What is left of a name without letter case, spaces, Unicode form and a final period. */
   public static String key(String name) {
-    String plain = BLANKS.matcher(Normalizer.normalize(name, Normalizer.Form.NFKC)).replaceAll("");
+    String plain = IGNORED.matcher(Normalizer.normalize(name, Normalizer.Form.NFKC)).replaceAll("");
     // By way of upper case, ß meets SS, and a final sigma any other.
     return plain.toUpperCase(Locale.ROOT).toLowerCase(Locale.ROOT);
   }

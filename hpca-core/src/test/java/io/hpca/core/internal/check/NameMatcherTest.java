@@ -20,6 +20,7 @@ class NameMatcherTest {
     "E\u0301NERGIE, Énergie",
     "brk.b, BRK-B",
     "BRK B, BRK-B",
+    "CPA., CPA",
     "STRASSE, Straße",
     "７２０３, 7203",
     "abc, abc",

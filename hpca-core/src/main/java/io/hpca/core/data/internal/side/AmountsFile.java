@@ -15,6 +15,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToIntFunction;
 
 /** Reads one number for each asset: a fund's weights, its shares, or the prices to trade at. */
 public final class AmountsFile {
@@ -40,7 +41,8 @@ public final class AmountsFile {
   private final List<Cell> cells = new ArrayList<>();
   private LocalDate latest = LocalDate.MIN;
 
-  private AmountsFile(SideTable table, String what, String header, ColumnRole... roles) {
+  private AmountsFile(
+      SideTable table, String what, String header, ToIntFunction<AmountsFile> findColumn) {
     this.table = table;
     layout = new SideLayout(table);
     numbers = new NumberCells(table);
@@ -53,7 +55,7 @@ public final class AmountsFile {
       return;
     }
     table.requireNoOverhang();
-    int column = layout.valueColumn(roles);
+    int column = findColumn.applyAsInt(this);
     if (column == NONE) {
       throw table.lacks(what, header);
     }
@@ -75,13 +77,8 @@ public final class AmountsFile {
 
   /** The weights of a fund's securities, which sum to 1. */
   public static Map<String, Double> holdings(SideTable table) {
-    var file =
-        new AmountsFile(
-            table, "weights", "asset,weight", ColumnRole.WEIGHT, ColumnRole.MARKET_VALUE);
-    boolean values =
-        !file.layout.isMatrix()
-            && !table.has(file.cells.get(0).column(), ColumnRole.WEIGHT)
-            && table.has(file.cells.get(0).column(), ColumnRole.MARKET_VALUE);
+    var file = new AmountsFile(table, "weights", "asset,weight", it -> it.lines.weightColumn());
+    boolean values = !file.cells.isEmpty() && file.lines.holdsValues(file.cells.get(0).column());
     file.readSecurities(values ? Tiebreak.AMOUNT : Tiebreak.WEIGHT, "a weight");
     double sum = file.amounts.values().stream().mapToDouble(weight -> weight).sum();
     boolean whole =
@@ -108,7 +105,9 @@ public final class AmountsFile {
 
   /** The shares of a fund's securities. */
   public static Map<String, Double> positions(SideTable table) {
-    var file = new AmountsFile(table, "shares", "asset,shares", ColumnRole.SHARES);
+    var file =
+        new AmountsFile(
+            table, "shares", "asset,shares", it -> it.layout.valueColumn(ColumnRole.SHARES));
     file.refusePercentages("a number of shares");
     file.readSecurities(Tiebreak.AMOUNT, "a number of shares");
     file.amounts.forEach(
@@ -148,10 +147,17 @@ public final class AmountsFile {
 
   /** The prices above 0. The {@code closes} settle a number such as 1.002. */
   public static Map<String, Double> prices(SideTable table, Map<String, Double> closes) {
-    var file = new AmountsFile(table, "prices", "asset,price", ColumnRole.PRICE);
+    var file =
+        new AmountsFile(
+            table, "prices", "asset,price", it -> it.layout.valueColumn(ColumnRole.PRICE));
     file.refusePercentages("a price");
     NameMatcher known = NameMatcher.of(closes.keySet());
     List<String> unpriced = new ArrayList<>();
+    file.cells.removeIf(
+        cell ->
+            SideLayout.isTotal(cell.asset())
+                && known.find(cell.asset()).isEmpty()
+                && !closes.isEmpty());
     for (Cell cell : file.cells) {
       Tiebreak tiebreak =
           known.find(cell.asset()).map(closes::get).map(Tiebreak::near).orElse(Tiebreak.NEITHER);

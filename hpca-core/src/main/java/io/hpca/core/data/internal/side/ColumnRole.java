@@ -14,7 +14,7 @@ enum ColumnRole {
   ASSET(
       "asset|tickers?|symbols?",
       "(?!fund|index|etf|account|portfolio|composite|benchmark).{0,12}(ticker|symbol)(symbol)?",
-      "tic|sym|ric|tscode|concode|(stock|security|asset)?code|kurzel|.{0,4}(代码|コード)",
+      "tic|sym|ric|tscode|concode|(stock|security|asset|constituent)?code|kurzel|.{0,4}(代码|コード)",
       "assets|(security|asset|instrument)?(id|identifier)|instrument|stocks?|constituents?|members?|components?|holdings?",
       "isin|sedol|cusip|figi|wkn|permno|gvkey|secid|sid",
       "security|(security|asset|company|stock|holding)?name|company|aktie|wertpapier|titre|valeur|activo|titolo"),
@@ -25,7 +25,7 @@ enum ColumnRole {
   WEIGHT(
       "weights?|wgt|wt|w",
       "(?!active).{0,12}(weights?|weighting|weightings|weightage)(pct|percent|inpercent|in|inindex)?",
-      "(percent(age)?|pct)?of.{0,12}(assets|fund|funds|portfolio|index|nav|marketvalue|total)|(portfolio|holding)?(percent(age)?|pct)|allocation",
+      "(percent(age)?|pct)?of.{0,12}(assets|fund|funds|acct|account|portfolio|index|nav|marketvalue|total)|(portfolio|holding)?(percent(age)?|pct)|allocation",
       "gewicht(ung)?(in)?|anteil|poids|ponderation|peso|ponderacion|weging|vikt|.{0,2}(权重|ウエイト|ウェイト|構成比率?)"),
   MARKET_VALUE(
       "(float|freefloat|floatadjusted|index|base)?(market|mkt)(value|val|cap|capitali[sz]ation)(usd|eur|gbp)?",
@@ -47,8 +47,9 @@ enum ColumnRole {
   /** A column that is neither a score nor a classification. */
   REMARK(
       "(market|local|trading)?currency|ccy|wahrung|exchange|borse|(headquarters)?location|headquarters|standort",
-      "notes?|comments?|remarks?|description|source|status|cik|founded|fund(name|ticker)?|account|portfolio",
-      "index|level0|row(id|number)?|no|nr|unnamed\\d+"),
+      "notes?|comments?|remarks?|description|source|status|cik|founded|type|series",
+      "(fund|index|account|portfolio)(name|ticker|code|number|id)?",
+      "level0|row(id|number)?|no|nr|unnamed\\d+"),
   FROM(
       "from|start|begin|since|added|joined|entry|von|beginn|debut|desde",
       "(date|valid|member|effective|mbr)(from|start|startdt|since|added|firstadded|in)|(from|start|begin|entry|added|addition|inclusion|join|in|first)(date|dt|day)"),
@@ -62,6 +63,7 @@ enum ColumnRole {
   private static final int LONGEST = 80;
   private static final Pattern NOISE =
       Pattern.compile("(?<=.)[(\\[][^()\\[\\]]*[)\\]]|[^\\p{L}\\p{N}]");
+  private static final Pattern NOT_LATIN = Pattern.compile("[^a-z0-9]");
   private static final Pattern ACCENT = Pattern.compile("[\\u0300-\\u036f]");
 
   private final ImmutableList<Pattern> headings;
@@ -83,6 +85,9 @@ enum ColumnRole {
             .matcher(Normalizer.normalize(bare, Normalizer.Form.NFC))
             .replaceAll("")
             .toLowerCase(Locale.ROOT);
+    // A heading in two scripts says the same in each.
+    String latin = NOT_LATIN.matcher(key).replaceAll("");
+    key = latin.length() > 3 ? latin : key;
     boolean share = heading.contains("%") && (key.isEmpty() || key.equals("portfolio"));
     return share ? "percent" : key;
   }

@@ -15,6 +15,9 @@ import java.util.stream.IntStream;
 /** Reads the columns of a table that put assets into groups. */
 public final class GroupsFile {
   private static final String HEADER = "asset,group";
+  private static final int MOST_GROUPS_COUNTED = 5000;
+  private static final double LEAST_FILLED = 0.8;
+  private static final double MOST_GROUPS_AN_ASSET = 0.6;
   private static final int BYTES_A_MEMBER = 200;
 
   private final SideTable table;
@@ -94,21 +97,24 @@ public final class GroupsFile {
     if (found.length == 0 && assetClass != NONE) {
       return new int[] {assetClass};
     }
-    return dividing.length > 0 ? dividing : Arrays.stream(found).limit(1).toArray();
+    return dividing.length > 0
+        ? dividing
+        : Arrays.stream(found).filter(table::hasKnownHeading).limit(1).toArray();
   }
 
   /** Whether nearly all assets have a group, and share it with others, as they do not a remark. */
   private boolean sharesGroups(int column) {
     long filled = Arrays.stream(table.rows()).filter(row -> !table.isMissing(row, column)).count();
-    return filled >= 0.8 * table.rows().length && groupCount(column) <= 0.6 * filled;
+    return filled >= LEAST_FILLED * table.rows().length
+        && groupCount(column) <= Math.min(MOST_GROUPS_AN_ASSET * filled, MOST_GROUPS_COUNTED - 1);
   }
 
   private long groupCount(int column) {
     return Arrays.stream(table.rows())
         .filter(row -> !table.text(row, column).isEmpty())
-        .map(row -> NameMatcher.key(table.text(row, column)).hashCode())
+        .mapToObj(row -> NameMatcher.key(table.text(row, column)))
         .distinct()
-        .limit(table.cells.limits.series())
+        .limit(MOST_GROUPS_COUNTED)
         .count();
   }
 

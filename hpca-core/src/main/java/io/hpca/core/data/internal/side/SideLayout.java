@@ -25,7 +25,10 @@ final class SideLayout {
 
   /** SUM is a ticker. */
   private static final Pattern TOTAL =
-      Pattern.compile("(?!SUM$)(?i:(grand |sub-?)?totals?|sum|summe|gesamt(summe)?|合计|合計):?");
+      Pattern.compile(
+          "(?!SUM$)(?i:((grand|sub|account|portfolio|fund|index|equity|net)[ -]?)?totals?"
+              + "( (equity|equities|stocks|holdings|portfolio|fund|index|investments|(net )?assets|weights?|(market )?value))?"
+              + "|sum|summe|gesamt(summe)?|合计|合計):?");
 
   private static final Pattern DATE_OF_SECURITY =
       Pattern.compile(

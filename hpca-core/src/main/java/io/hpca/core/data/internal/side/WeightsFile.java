@@ -7,7 +7,6 @@ import io.hpca.core.data.internal.read.Excerpts;
 import io.hpca.core.data.internal.side.NumberCells.Tiebreak;
 import io.hpca.core.internal.text.Names;
 import java.time.LocalDate;
-import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.Set;
 import java.util.TreeSet;
@@ -65,16 +64,13 @@ public final class WeightsFile {
     table.requireNoOverhang();
     int shares = table.column(ColumnRole.SHARES);
     int price = table.column(ColumnRole.PRICE);
-    int found = weightOrValueColumn();
+    int found = lines.weightColumn();
     boolean multiplies = found == NONE && shares != NONE && price != NONE;
     if (found == NONE && !multiplies) {
       throw table.lacks("weights or market values", "date,asset,weight");
     }
     int values = multiplies ? shares : found;
-    Tiebreak tiebreak =
-        multiplies || table.has(values, ColumnRole.MARKET_VALUE)
-            ? Tiebreak.AMOUNT
-            : Tiebreak.WEIGHT;
+    Tiebreak tiebreak = multiplies || lines.holdsValues(values) ? Tiebreak.AMOUNT : Tiebreak.WEIGHT;
     layout.visitColumn(
         (date, asset, row, column) -> {
           double value = numbers.read(row, column, tiebreak);
@@ -82,35 +78,6 @@ public final class WeightsFile {
           add(later(date, stated), asset, row, column, value);
         },
         values);
-  }
-
-  /** Market values win where weights are rounded so far that a member's is 0. */
-  private int weightOrValueColumn() {
-    int weights = layout.valueColumn(ColumnRole.WEIGHT, ColumnRole.MARKET_VALUE);
-    int values = table.column(ColumnRole.MARKET_VALUE);
-    if (weights == NONE || values == NONE || values == weights || !table.holdsNumbers(values)) {
-      return weights;
-    }
-    int[] rows =
-        Arrays.stream(table.rows()).filter(row -> !table.isMissing(row, weights)).toArray();
-    boolean roundedAway =
-        Arrays.stream(rows).allMatch(row -> NumberCells.isNumber(table.text(row, values)))
-            && table.rank(values, ColumnRole.MARKET_VALUE) == 0
-            && Arrays.stream(rows)
-                .anyMatch(
-                    row ->
-                        table.text(row, weights).matches("0[.,]0+ ?%?")
-                            && table.text(row, values).matches("[^-(]*[1-9].*")
-                            && lines.isSecurity(table.name(row, layout.assetColumn), row, 0));
-    if (roundedAway) {
-      table.notices.assumed(
-          "%s: took the weights from %s, since %s is rounded to 0 for some members."
-              .formatted(
-                  table.source(),
-                  Excerpts.quoted(table.heading(values)),
-                  Excerpts.quoted(table.heading(weights))));
-    }
-    return roundedAway ? values : weights;
   }
 
   private static LocalDate later(LocalDate one, LocalDate other) {
