@@ -1,6 +1,7 @@
 package io.hpca.core.data;
 
 import com.google.common.collect.ImmutableList;
+import com.google.common.collect.ImmutableSet;
 import io.hpca.core.InvalidInputException;
 import io.hpca.core.internal.check.NearMatches;
 import java.util.HashMap;
@@ -12,8 +13,14 @@ final class Columns {
   private final String benchmark;
   private final ImmutableList<String> assets;
   private final Map<String, Integer> positions = new HashMap<>();
+  private final ImmutableSet<String> universe;
 
   Columns(String benchmark, List<String> assets) {
+    this(benchmark, assets, ImmutableSet.copyOf(assets));
+  }
+
+  private Columns(String benchmark, List<String> assets, ImmutableSet<String> universe) {
+    this.universe = universe;
     this.benchmark = benchmark;
     this.assets = ImmutableList.copyOf(assets);
     for (String name : this.assets) {
@@ -22,6 +29,15 @@ final class Columns {
             "The name '" + name + "' occurs twice: give each series a name of its own.");
       }
     }
+  }
+
+  Columns select(List<String> kept) {
+    return new Columns(benchmark, kept, universe);
+  }
+
+  /** The assets before any were selected. */
+  ImmutableSet<String> universe() {
+    return universe;
   }
 
   String benchmark() {

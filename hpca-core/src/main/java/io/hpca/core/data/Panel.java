@@ -128,7 +128,7 @@ final class Panel {
     }
     return new Panel(
         timeline,
-        new Columns(columns.benchmark(), assets),
+        columns.select(assets),
         benchmark,
         selected,
         notices,

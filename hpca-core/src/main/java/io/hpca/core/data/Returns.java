@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import org.ejml.data.DMatrixRMaj;
 
 /**
@@ -355,6 +356,17 @@ public final class Returns {
   /** {@return the assets' names, in column order} */
   public List<String> assetNames() {
     return panel.columns.assets();
+  }
+
+  /**
+   * {@return the assets' names before any {@link #select}, in column order} A backtest shows a
+   * tracker only the index's current members, and this tells a former member from a mistyped name.
+   * {@link #withNames} starts a new universe.
+   *
+   * @since 0.2.0
+   */
+  public Set<String> universe() {
+    return panel.columns.universe();
   }
 
   /** {@return the number of assets} */

@@ -11,27 +11,27 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 
 /**
- * Matches the names that a user gave a tracker to the assets of one window, and remembers those
- * that matched only loosely or not at all. A role, such as "the excluded assets", says in a notice
- * where a name was given. Only {@link #notices} may be called from several threads.
+ * Matches the names that a user gave a tracker to the assets of a window's market, and remembers
+ * those that matched only loosely or not at all. A role, such as "the excluded assets", says in a
+ * notice where a name was given. Only {@link #notices} may be called from several threads.
  */
 public final class GivenNames {
   /** Near matches cost a pass over every name, and a longer list would not be read. */
   private static final int SHOWN = 5;
 
   private final Returns returns;
+  private final NameMatcher matcher;
   private final Set<String> loose = new LinkedHashSet<>();
   private final Map<String, Set<String>> unmatched = new LinkedHashMap<>();
-  private @Nullable NameMatcher matcher;
 
   public GivenNames(Returns returns) {
     this.returns = returns;
+    matcher = NameMatcher.of(returns.universe());
   }
 
-  /** The window's name for an asset, or the given one if it has none. */
+  /** The market's name for an asset, which the window may lack, or the given one if it has none. */
   public String resolve(String role, String given) {
     Optional<String> found = find(given);
     if (found.isEmpty()) {
@@ -57,19 +57,15 @@ public final class GivenNames {
   /** The window's assets in a list that may rightly name others, such as a whole index. */
   public Set<String> known(Collection<String> given) {
     Set<String> names = new LinkedHashSet<>();
-    given.forEach(name -> find(name).ifPresent(names::add));
+    given.forEach(name -> find(name).filter(returns::hasAsset).ifPresent(names::add));
     return names;
   }
 
   private Optional<String> find(String given) {
-    if (returns.hasAsset(given)) {
-      return Optional.of(given);
-    }
-    if (matcher == null) {
-      matcher = NameMatcher.of(returns.assetNames());
-    }
     Optional<String> found = matcher.find(given);
-    found.ifPresent(name -> loose.add("'" + given + "' as " + name));
+    found
+        .filter(name -> !name.equals(given))
+        .ifPresent(name -> loose.add("'" + given + "' as " + name));
     return found;
   }
 
@@ -99,7 +95,6 @@ public final class GivenNames {
   }
 
   private String withNearest(String name) {
-    return "'%s' (nearest: %s)"
-        .formatted(name, String.join(", ", NameMatcher.of(returns.assetNames()).nearest(name)));
+    return "'%s' (nearest: %s)".formatted(name, String.join(", ", matcher.nearest(name)));
   }
 }
