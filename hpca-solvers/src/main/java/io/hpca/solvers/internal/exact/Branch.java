@@ -20,11 +20,11 @@ record Branch(int asset, int stances) {
     double[] weights = relaxed.dense(instance.assets);
     Optional<Branch> holding = largest(instance, choices, i -> weights[i], i -> ~Choices.OUT);
     IntToDoubleFunction trade = i -> Math.abs(weights[i] - instance.holdings[i]);
-    if (relaxed.support().length > instance.k) {
-      return holding;
-    }
     if (instance.hasTradeRules && instance.trades(relaxed) > instance.maxTrades) {
       return largest(instance, choices, trade, i -> ~choices.untraded(i));
+    }
+    if (relaxed.support().length > instance.k) {
+      return holding;
     }
     return largest(
             instance,

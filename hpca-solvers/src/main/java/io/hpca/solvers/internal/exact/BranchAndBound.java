@@ -114,13 +114,14 @@ final class BranchAndBound {
       DualBound start =
           prices == null
               ? DualBound.at(instance, lagrangian, choices, best)
+                  .orHigher(DualBound.opening(instance, lagrangian, choices))
               : new DualBound(instance, lagrangian, choices, prices, lagrangian.slopes(prices));
       DualBound raised =
           ascent.raise(
               choices,
               start,
               incumbent.cutoff(),
-              best.support().length,
+              best.support(),
               node.path() == null ? proof::raise : value -> {});
       prices = raised.prices;
       return raised;

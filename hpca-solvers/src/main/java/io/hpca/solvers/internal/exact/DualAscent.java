@@ -45,25 +45,29 @@ final class DualAscent {
   /**
    * Raises a bound until it reaches the cutoff or stops rising.
    *
-   * @param holdings about how many assets a good portfolio holds
+   * @param support that of a good portfolio
    * @param onRise is told each better bound, which would be lost if the budget ran out
    */
   DualBound raise(
-      Choices choices, DualBound start, double cutoff, int holdings, DoubleConsumer onRise) {
+      Choices choices, DualBound start, double cutoff, int[] support, DoubleConsumer onRise) {
     DualBound best = start;
-    DualBound last = start;
-    boolean[] isWorking = new boolean[instance.assets];
-    recruit(choices, last, isWorking);
+    boolean[] isWorking = instance.mask(support);
+    long recruits = 2L * instance.k + SPARE_ASSETS;
+    recruit(choices, best, isWorking, recruits);
     for (int stage = 0; stage < MOST_STAGES && best.value < cutoff; stage++) {
       double gap = cutoff - best.value;
-      double[] prices = climb(choices, isWorking, last.prices, cutoff, gap, holdings);
-      last = new DualBound(instance, lagrangian, choices, prices, lagrangian.slopes(prices));
-      boolean hasRisen = last.value > best.value + LEAST_PROGRESS * gap;
-      if (last.value > best.value) {
-        best = last;
+      double[] prices = climb(choices, isWorking, best.prices, cutoff, gap, support.length);
+      var next = new DualBound(instance, lagrangian, choices, prices, lagrangian.slopes(prices));
+      boolean hasRisen = next.value > best.value + LEAST_PROGRESS * gap;
+      if (next.value > best.value) {
+        best = next;
         onRise.accept(best.value);
+      } else {
+        // The prices have fitted the working set and favour assets outside it, so it is too small.
+        recruits *= 2;
+        recruit(choices, best, isWorking, recruits);
       }
-      if (!recruit(choices, last, isWorking) && !hasRisen) {
+      if (!recruit(choices, next, isWorking, 2L * instance.k + SPARE_ASSETS) && !hasRisen) {
         break;
       }
     }
@@ -95,14 +99,14 @@ final class DualAscent {
   }
 
   /** Adds the assets that are nearest to a place, and says whether one of them had won it. */
-  private boolean recruit(Choices choices, DualBound bound, boolean[] isWorking) {
+  private boolean recruit(Choices choices, DualBound bound, boolean[] isWorking, long count) {
     instance.budget.spend(30L * instance.assets);
     double[] ranks = new double[instance.assets];
     // Assets that gain nothing are ranked by how far they are from gaining.
     Arrays.setAll(ranks, i -> bound.gain(i) == 0 ? -Math.max(0, bound.slope(i)) : bound.gain(i));
     double[] sorted = ranks.clone();
     Arrays.sort(sorted);
-    double least = sorted[(int) Math.max(0, sorted.length - 2L * instance.k - SPARE_ASSETS)];
+    double least = sorted[(int) Math.max(0, sorted.length - count)];
     boolean wasMissed = false;
     for (int asset = 0; asset < ranks.length; asset++) {
       boolean joins = (ranks[asset] >= least && choices.mayHold(asset)) || isNotFreeToOmit(asset);

@@ -10,7 +10,7 @@ import java.util.Arrays;
  * allow. The limit on holdings needs no price: the places go to the assets that gain most.
  */
 final class DualBound {
-  private static final int SHIFTS_TRIED = 12;
+  private static final int SHIFTS_TRIED = 6;
 
   /** A score below which no portfolio that respects the choices lies. */
   final double value;
@@ -76,38 +76,43 @@ final class DualBound {
   static DualBound at(
       ScaledProblem instance, Lagrangian lagrangian, Choices choices, Candidate candidate) {
     double[] prices = lagrangian.pricesAt(candidate, choices);
-    return new DualBound(instance, lagrangian, choices, prices, lagrangian.slopes(prices))
-        .atBestBudgetPrice();
+    return new DualBound(instance, lagrangian, choices, prices, lagrangian.slopes(prices));
   }
 
   /** The bound from the tangent at w = 0, which needs no solve. */
   static DualBound opening(ScaledProblem instance, Lagrangian lagrangian, Choices choices) {
     double[] prices = new double[lagrangian.size];
-    prices[lagrangian.budget] = -Arrays.stream(instance.objective.linear).min().orElseThrow();
+    double price = -Arrays.stream(instance.objective.linear).min().orElseThrow();
+    // A diagonal pulls each weight toward the index's at a price of 0, which is a nearer start.
+    prices[lagrangian.budget] = instance.objective.hasDiagonal ? Math.min(0, price) : price;
     return new DualBound(instance, lagrangian, choices, prices, lagrangian.slopes(prices))
         .atBestBudgetPrice();
   }
 
-  /**
-   * With fewer assets to spread over, the diagonal changes the budget's price: find by how much.
-   */
+  /** The bound is highest where the weights sum to 1: find that price by the secant method. */
   private DualBound atBestBudgetPrice() {
-    if (!instance.objective.hasDiagonal || Math.abs(invested - 1) < 1e-9) {
+    if (!instance.objective.hasDiagonal) {
       return this;
     }
+    double response = 0;
+    for (double diagonal : instance.objective.diagonal) {
+      response += instance.k / (2 * Math.max(1e-3, diagonal) * instance.assets);
+    }
     DualBound best = this;
-    double near = 0;
-    double far = Double.POSITIVE_INFINITY;
-    double distance = 0.25 / instance.k;
-    for (int round = 0; round < SHIFTS_TRIED; round++) {
-      DualBound next = shifted(invested < 1 ? -distance : distance);
-      best = next.value > best.value ? next : best;
-      boolean isShort = (next.invested < 1) == (invested < 1);
-      near = isShort ? distance : near;
-      far = isShort ? far : distance;
-      distance = Math.min(4 * distance, (near + far) / 2);
+    DualBound last = this;
+    for (int round = 0; round < SHIFTS_TRIED && Math.abs(last.invested - 1) > 1e-3; round++) {
+      double shift = (last.invested - 1) / response;
+      DualBound next = last.shifted(shift);
+      // Weights that rest on their bounds do not respond at all.
+      response = Math.max(response / 4, (last.invested - next.invested) / shift);
+      best = best.orHigher(next);
+      last = next;
     }
     return best;
+  }
+
+  DualBound orHigher(DualBound other) {
+    return other.value > value ? other : this;
   }
 
   private DualBound shifted(double shift) {

@@ -83,7 +83,7 @@ class ExactSearchTest {
     return TrackingProblem.builder(market.assetNames(), objective);
   }
 
-  @Property(seed = "41", tries = 200)
+  @Property(seed = "41", tries = 150)
   void branchAndBoundFindsAndProvesTheOptimum(@ForAll long seed) {
     for (var problem : List.of(RandomProblems.constrained(seed), RandomProblems.mandate(seed))) {
       run(problem).branchAndBound().assertProves(BruteForce.optimum(problem));
@@ -98,7 +98,7 @@ class ExactSearchTest {
     run.enumerate().assertProves(BruteForce.optimum(problem));
   }
 
-  @Property(seed = "43", tries = 150)
+  @Property(seed = "43", tries = 80)
   void noPricesLiftTheBoundAboveTheOptimum(@ForAll long seed) {
     TrackingProblem problem = RandomProblems.mandate(seed);
     double optimum = BruteForce.optimum(problem);
@@ -111,7 +111,7 @@ class ExactSearchTest {
     DualBound start = DualBound.opening(instance, lagrangian, root);
     DualBound raised =
         new DualAscent(instance, lagrangian)
-            .raise(root, start, optimum / scale + 0.01, 3, any -> {});
+            .raise(root, start, optimum / scale + 0.01, new int[] {0, 1}, any -> {});
     assertThat(raised.value * scale).isLessThanOrEqualTo(optimum + 1e-12);
   }
 

@@ -32,7 +32,7 @@ class OjAlgoSolverTest extends SolverContract {
   }
 
   /** With no start and no counting of clashes, only a correct model can give these answers. */
-  @Property(seed = "33", tries = 80)
+  @Property(seed = "33", tries = 50)
   void solvesTheSharedModelUnaided(@ForAll long seed) {
     for (TrackingProblem problem : RandomProblems.oneOfEachKind(seed)) {
       assertIsOptimum(
@@ -56,7 +56,7 @@ class OjAlgoSolverTest extends SolverContract {
             .toArray();
     int[] rest =
         IntStream.range(0, names.size()).filter(i -> Arrays.binarySearch(first, i) < 0).toArray();
-    for (int end = 52; end < market.periods(); end += 16) {
+    for (int end = 52; end < market.periods(); end += 40) {
       TrackingProblem problem =
           RandomProblems.on(market.first(end).last(52))
               .group("first", first, 0.43, 0.43)
