@@ -134,7 +134,11 @@ final class BranchAndBound {
               ? relaxed
               : relaxation.solve(choices, relaxed == null ? hint : relaxed.support());
       if (optimum == null) {
-        close(weights.stalls() == stalls ? Double.POSITIVE_INFINITY : bound);
+        if (weights.stalls() == stalls) {
+          close(Double.POSITIVE_INFINITY);
+        } else {
+          closeAfterAColdStart();
+        }
         return;
       }
       relaxed = optimum;
@@ -142,10 +146,24 @@ final class BranchAndBound {
         return;
       }
       if (choices.spans(optimum)) {
-        Branch.of(instance, choices, optimum).ifPresentOrElse(this::split, () -> close(bound));
+        Branch.of(instance, choices, optimum)
+            .ifPresentOrElse(this::split, this::closeAfterAColdStart);
       } else {
         proof.tree.finish(node, List.of(child(choices.since(given, node.path()))), ruledOut, true);
       }
+    }
+
+    /**
+     * Nothing is left to split, so only rounding holds the bound back. Another path may do better.
+     */
+    private void closeAfterAColdStart() {
+      Candidate again =
+          new Relaxation(instance, new WeightSolver(instance), incumbent)
+              .solve(choices, new int[0]);
+      if (again != null) {
+        bound = Math.max(bound, DualBound.at(instance, lagrangian, choices, again).value);
+      }
+      close(bound);
     }
 
     /** Takes a bound and what it rules out, and says whether that finished the node. */

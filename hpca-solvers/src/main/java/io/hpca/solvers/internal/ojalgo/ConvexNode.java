@@ -20,7 +20,9 @@ import org.ojalgo.structure.Access1D;
  * multipliers, minimised within the bounds, which holds for any answer and any multipliers.
  */
 final class ConvexNode {
-  private static final double[] PULLS = {1e-4, 1e-5, 1e-3, 1e-6, 1e-2, 1e-5, 1e-4, 1e-6};
+  private static final double[] PULLS = {
+    1e-4, 1e-5, 1e-3, 1e-6, 1e-2, 1e-5, 1e-4, 1e-6, 1e-1, 1e-2, 1, 1e-3
+  };
 
   private final ModelRun run;
   private final MixedIntegerModel model;
@@ -65,12 +67,18 @@ final class ConvexNode {
         return round == 0 && isInfeasible() ? Double.POSITIVE_INFINITY : bound;
       }
       if (IntStream.range(0, free.length).allMatch(i -> Double.isFinite(result.doubleValue(i)))) {
+        double[] last = x.clone();
         for (int i = 0; i < free.length; i++) {
           x[free[i]] = result.doubleValue(i);
         }
         run.offer(x);
         double proven = result.getMultipliers().map(this::tangentBound).orElse(bound);
-        bound = proven > bound ? proven : bound;
+        if (proven >= bound) {
+          bound = proven;
+        } else if (model.value(x) > model.value(last)) {
+          // ojAlgo can stop at a poor vertex of a nearly linear problem. That is no centre.
+          System.arraycopy(last, 0, x, 0, x.length);
+        }
       }
       if (bound >= run.cutoff() || (!isLeaf && model.value(x) < run.cutoff())) {
         break;
