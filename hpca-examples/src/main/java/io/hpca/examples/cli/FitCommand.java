@@ -166,6 +166,9 @@ final class FitCommand implements Runnable {
             });
     outcome.choice().ifPresent(chosen -> text.add(chosen.text()));
     text.add(outcome.portfolio().toString());
+    if (strategy == Strategy.ADAPTIVE) {
+      outcome.portfolio().risk().ifPresent(risk -> text.add(risk.toString()));
+    }
     if (!outcome.holdings().isEmpty()) {
       double turnover = Weights.turnover(outcome.holdings(), outcome.portfolio().weights());
       text.add("One-way turnover from the holdings is " + TextTable.percent(turnover) + ".");

@@ -1,6 +1,6 @@
 package io.hpca.examples.cli;
 
-import java.lang.reflect.Field;
+import java.lang.reflect.Member;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -55,8 +55,8 @@ final class HelpSections implements IHelpSectionRenderer {
     return HEADINGS.stream()
         .filter(
             entry ->
-                option.userObject() instanceof Field field
-                    && field.getDeclaringClass() == entry.getKey())
+                option.userObject() instanceof Member member
+                    && member.getDeclaringClass() == entry.getKey())
         .map(Map.Entry::getValue)
         .findFirst()
         .orElse(GENERAL);
