@@ -56,7 +56,7 @@ public final class OptimizedTracker implements RebalancingTracker {
    *
    * @since 0.2.0
    */
-  public static final double DEFAULT_COST_AVERSION = 5;
+  public static final double DEFAULT_COST_AVERSION = 7;
 
   private final TrackerSettings settings;
 

@@ -75,7 +75,7 @@ final class TradeOptions {
       names = "--cost-aversion",
       paramLabel = "A",
       description =
-          "Basis points of annualised tracking error that a trade must save for each basis point of cost (default: 5).")
+          "Basis points of annualised tracking error that a trade must save for each basis point of cost (default: 7).")
   private @Nullable Double aversion;
 
   double aversion() {
