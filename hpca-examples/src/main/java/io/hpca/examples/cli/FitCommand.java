@@ -1,5 +1,6 @@
 package io.hpca.examples.cli;
 
+import io.hpca.core.InvalidInputException;
 import io.hpca.core.backtest.TrackingForecast;
 import io.hpca.core.data.Classification;
 import io.hpca.core.data.Returns;
@@ -17,6 +18,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -61,7 +63,8 @@ final class FitCommand implements Runnable {
 
   @Option(
       names = "--forecast",
-      description = "Forecast the annualised tracking error out of sample (always, for adaptive).")
+      description =
+          "Forecast the annualised tracking error out of sample (implied by adaptive and --report).")
   private boolean forecast;
 
   @Option(
@@ -122,11 +125,28 @@ final class FitCommand implements Runnable {
             : tracker.fit(returns);
     // The forecast's own fits take the default budget, or the time limit would be spent many times.
     Optional<TrackingForecast> expected =
-        forecast || strategy == Strategy.ADAPTIVE || portfolio.forecastTrackingError().isPresent()
-            ? Optional.of(TrackingForecast.of(tracker, returns, holdings, portfolio))
-            : Optional.empty();
+        forecast(portfolio, () -> TrackingForecast.of(tracker, returns, holdings, portfolio));
     return new Outcome(
         returns, holdings, choice, portfolio, expected, fund.map(held -> held.plan(portfolio)));
+  }
+
+  /** A forecast that nobody asked for by name must not cost the user the portfolio. */
+  private Optional<TrackingForecast> forecast(Portfolio fitted, Supplier<TrackingForecast> work) {
+    if (forecast) {
+      return Optional.of(work.get());
+    }
+    if (strategy != Strategy.ADAPTIVE
+        && reportFile == null
+        && fitted.forecastTrackingError().isEmpty()) {
+      return Optional.empty();
+    }
+    try {
+      return Optional.of(work.get());
+    } catch (InvalidInputException refusal) {
+      String notice = "Notice: There is no forecast. " + refusal.getMessage();
+      spec.commandLine().getErr().println(TextTable.printable(notice));
+      return Optional.empty();
+    }
   }
 
   private int periods(Tracker tracker, Returns history) {

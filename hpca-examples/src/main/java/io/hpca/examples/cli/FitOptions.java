@@ -2,6 +2,9 @@ package io.hpca.examples.cli;
 
 import io.hpca.core.InvalidInputException;
 import io.hpca.core.data.Returns;
+import io.hpca.core.internal.report.PortfolioJsonReader;
+import io.hpca.core.internal.text.TextTable;
+import io.hpca.core.report.SavedPortfolio;
 import io.hpca.core.tracking.Tracker;
 import io.hpca.solvers.OptimizedTracker;
 import java.nio.file.Path;
@@ -48,6 +51,7 @@ final class FitOptions {
         throw new InvalidInputException(
             "--holdings and --positions both say what is held: give one.");
       }
+      noteAge(holdingsFile, history);
       return new SideFiles(command).holdings(holdingsFile, history.assetNames());
     }
     for (String option : TradeOptions.NEED_HOLDINGS) {
@@ -57,6 +61,20 @@ final class FitOptions {
       }
     }
     return fund.map(OrderOptions.Fund::holdings).orElse(Map.of());
+  }
+
+  private void noteAge(Path file, Returns history) {
+    String today = history.labels().get(history.periods() - 1);
+    if (PortfolioJsonReader.isJson(file)) {
+      SavedPortfolio.read(file)
+          .asOf()
+          .filter(saved -> !saved.equals(today))
+          .map(
+              saved ->
+                  "Notice: The holdings were saved at %s, and are taken as the weights at %s without drift. Give --positions to value them at today's prices."
+                      .formatted(saved, today))
+          .ifPresent(notice -> command.commandLine().getErr().println(TextTable.printable(notice)));
+    }
   }
 
   /** The tracker, told of the cash that the fund has to invest. */
