@@ -2,6 +2,7 @@ package io.hpca.examples.cli;
 
 import io.hpca.core.InvalidInputException;
 import io.hpca.core.data.Returns;
+import io.hpca.core.internal.check.NearMatches;
 import io.hpca.core.internal.report.PortfolioJsonReader;
 import io.hpca.core.internal.text.TextTable;
 import io.hpca.core.report.SavedPortfolio;
@@ -52,7 +53,8 @@ final class FitOptions {
             "--holdings and --positions both say what is held: give one.");
       }
       noteAge(holdingsFile, history);
-      return new SideFiles(command).holdings(holdingsFile, history.assetNames());
+      return noteStrangers(
+          new SideFiles(command).holdings(holdingsFile, history.assetNames()), history);
     }
     for (String option : TradeOptions.NEED_HOLDINGS) {
       if (isGiven(option) && !isGiven("--positions")) {
@@ -60,7 +62,24 @@ final class FitOptions {
             option + " needs the current weights: add --holdings FILE or --positions FILE.");
       }
     }
-    return fund.map(OrderOptions.Fund::holdings).orElse(Map.of());
+    return noteStrangers(fund.map(OrderOptions.Fund::holdings).orElse(Map.of()), history);
+  }
+
+  /** A tracker that ignores the holdings would not mention them. */
+  private Map<String, Double> noteStrangers(Map<String, Double> holdings, Returns market) {
+    holdings.keySet().stream()
+        .filter(asset -> !market.hasAsset(asset))
+        .forEach(
+            asset ->
+                note(
+                    "The holding %s is not in the market, so it is sold. The nearest names are %s."
+                        .formatted(
+                            asset, String.join(", ", NearMatches.of(asset, market.assetNames())))));
+    return holdings;
+  }
+
+  private void note(String text) {
+    command.commandLine().getErr().println("Notice: " + TextTable.printable(text));
   }
 
   private void noteAge(Path file, Returns history) {
@@ -71,9 +90,9 @@ final class FitOptions {
           .filter(saved -> !saved.equals(today))
           .map(
               saved ->
-                  "Notice: The holdings were saved at %s, and are taken as the weights at %s without drift. Give --positions to value them at today's prices."
+                  "The holdings were saved at %s, and are taken as the weights at %s without drift. Give --positions to value them at today's prices."
                       .formatted(saved, today))
-          .ifPresent(notice -> command.commandLine().getErr().println(TextTable.printable(notice)));
+          .ifPresent(this::note);
     }
   }
 

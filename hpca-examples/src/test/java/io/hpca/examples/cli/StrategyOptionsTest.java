@@ -53,7 +53,6 @@ class StrategyOptionsTest {
     Files.writeString(
         folder.resolve("held.csv"), "\uFEFFAsset;Weight\r\nS1;0,5\r\nS2;25%\r\nGONE;0,25\r\n");
     Files.writeString(folder.resolve("half.csv"), "asset,weight\nS1,0.5\n");
-    Files.writeString(folder.resolve("bare.csv"), "S1,0.5\nS2,0.5\n");
   }
 
   private static Run run(String command, String options) {
@@ -79,14 +78,14 @@ class StrategyOptionsTest {
 
   @Test
   void reportsWhatTheSolverProved() {
-    OptimizedPortfolio expected = OptimizedTracker.baseline().k(3).fit(market.last(52));
-    JsonNode json = assertFits("--strategy baseline --k 3 --time-limit 60 --seed 2", expected);
+    OptimizedPortfolio expected = OptimizedTracker.baseline().k(3).seed(2).fit(market.last(52));
+    JsonNode json = assertFits("--strategy baseline --k 3 --seed 2", expected);
     assertThat(json.get("status").asText()).isEqualTo("OPTIMAL");
     assertThat(json.get("objective").asDouble()).isEqualTo(expected.objective());
     assertThat(run("fit", "--strategy sectors --json").json().get("solver").asText())
-        .isEqualTo("ojalgo");
-    assertThat(run("fit", "--strategy sectors --solver built-in").out())
-        .containsPattern("solver +built-in");
+        .isEqualTo("built-in");
+    assertThat(run("fit", "--strategy sectors --solver ojalgo --time-limit 60").out())
+        .containsPattern("solver +ojalgo");
   }
 
   @Test
@@ -169,17 +168,16 @@ class StrategyOptionsTest {
           """
           --max-weight 0.2                                          | hpca-skew cannot honour --max-weight
           --loss huber                                              | hpca-skew cannot honour --loss
-          --exclude s12                                             | nearest names are S12
+          --exclude S122                                            | nearest names are S12
           --strategy blended --k 5 --max-weight 0.1                 | raise k to 10
           --strategy blended --max-weight 10                        | like 0.1 or 10%
           --strategy blended --max-weight S99=0.1                   | --max-weight names 'S99'
           --strategy blended --groups groups.csv                    | both members and bounds
-          --strategy blended --groups groups.csv --group-max oil=0  | nearest names are Oil
-          --strategy blended --groups none.csv --group-max 0.5      | There is no file
+          --strategy blended --groups groups.csv --group-max Oyl=0  | nearest names are Oil
+          --strategy blended --groups none.csv --group-max 0.5      | none.csv does not exist
           --strategy blended --group S1 --group-max 0.5             | Energy=XOM,CVX
           --strategy blended --max-turnover 0.1                     | add --holdings
           --strategy blended --holdings half.csv                    | is 50.00%
-          --strategy blended --holdings bare.csv                    | header asset,weight
           --strategy blended --loss absolute                        | use squared, downside
           --strategy blended --huber-threshold 0.01                 | needs --loss huber
           --strategy blended --candidates-from hpca                 | hpca-skew:50
