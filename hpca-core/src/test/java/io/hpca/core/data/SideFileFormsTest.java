@@ -267,6 +267,25 @@ class SideFileFormsTest {
   }
 
   @Test
+  void aWorkbooksSerialDatesFollowItsEpoch() throws IOException {
+    var rows = List.of(List.of("date", "asset", "weight"), List.of("42763", "ALFA", "1"));
+    Path file =
+        Files.write(
+            folder.resolve("w.xlsx"),
+            Workbooks.zip(Workbooks.parts(Map.of("One", rows), "date1904='1'")));
+
+    assertThat(IndexWeights.read(file).dates()).containsExactly(JANUARY);
+  }
+
+  @Test
+  void aParquetFileServes() {
+    Path file = Path.of("src/test/resources/parquet/duckdb-wide.parquet");
+
+    assertThat(READER.readLastPrices(file).values())
+        .containsAllEntriesOf(Prices.read(file).lastPrices());
+  }
+
+  @Test
   void aWorkbookServesAndItsNumbersHaveAPoint() throws IOException {
     var rows =
         List.of(

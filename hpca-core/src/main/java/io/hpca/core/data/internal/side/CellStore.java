@@ -45,6 +45,10 @@ final class CellStore {
   private int[] rowStarts = new int[16];
   private int[] lineNumbers = new int[16];
   private int rows;
+
+  /** The days by which the workbook starts its serial dates after 1900. */
+  private int serialShift;
+
   private long bytes;
 
   private CellStore(Rows input, SizeLimits limits) throws IOException {
@@ -110,14 +114,22 @@ final class CellStore {
     rowStarts = withRoom(rowStarts, rows + 2);
     lineNumbers = withRoom(lineNumbers, rows + 1);
     for (int column = 0; column < width; column++) {
-      cellStarts[first + column + 1] = text.length() + row.start(column + 1);
-      if (row.isTypedNumber(column)) {
-        typed.set(first + column);
+      String cell = row.text(column);
+      // A number that the file holds in binary is longer once it is written out.
+      reserve(
+          Double.isNaN(row.binary(column)) ? 0 : GROWTH * Character.BYTES * (long) cell.length());
+      cellStarts[first + column + 1] = text.append(cell).length();
+      typed.set(first + column, row.isTypedNumber(column));
+      if (separator.isEmpty() && serialShift == 0 && !row.dateText(column).equals(cell)) {
+        serialShift = serial(row.dateText(column)) - serial(cell);
       }
     }
-    text.append(row.chars(), 0, row.length());
     lineNumbers[rows] = (int) row.number();
     rowStarts[++rows] = first + width;
+  }
+
+  private static int serial(String text) {
+    return Integer.parseInt(text.substring(0, 5));
   }
 
   private static int[] withRoom(int[] array, int size) {
@@ -150,6 +162,14 @@ final class CellStore {
     }
     int cell = rowStarts[row] + column;
     return text.substring(cellStarts[cell], cellStarts[cell + 1]);
+  }
+
+  /** The text of a cell that holds a date, with a serial number counted from 1900. */
+  String dateText(int row, int column) {
+    String cell = text(row, column);
+    return serialShift != 0 && cell.matches("\\d{5}(\\.\\d+)?")
+        ? String.valueOf(serial(cell) + serialShift)
+        : cell;
   }
 
   List<String> filled(int row) {

@@ -57,7 +57,7 @@ final class DateCells {
 
   /** Takes in a cell. All are added before the first is asked for. */
   void add(int row, int column) {
-    add(table.text(row, column), () -> table.cell(row, column));
+    add(table.cells.dateText(row, column), () -> table.cell(row, column));
   }
 
   private void add(String text, Supplier<String> place) {
@@ -89,7 +89,7 @@ final class DateCells {
   }
 
   LocalDate get(int row, int column) {
-    return get(table.text(row, column));
+    return get(table.cells.dateText(row, column));
   }
 
   private LocalDate get(String text) {
