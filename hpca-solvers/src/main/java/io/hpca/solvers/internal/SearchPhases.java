@@ -97,7 +97,7 @@ final class SearchPhases {
 
   /** Shares the work between restarts and proofs, until the optimum is proven. */
   void improveAndProve() {
-    while (!exact.isSettled()) {
+    while (!exact.isSettled() && (exact.isDue() || local.canRestart())) {
       restartOrProve();
     }
   }

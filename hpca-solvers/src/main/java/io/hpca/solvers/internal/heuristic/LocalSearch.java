@@ -105,6 +105,15 @@ public final class LocalSearch {
     return bestOfWalk != null && bestOfWalk.isFeasible();
   }
 
+  /** Whether the budget leaves enough for the tableau that a first restart has to build. */
+  public boolean canRestart() {
+    long size = current == null ? 0 : current.support().length;
+    long assets = Math.min(instance.assets, size + Prospects.count(instance));
+    return walk != null
+        || instance.hasTradeRules
+        || size * size * assets / 2 < instance.budget.left();
+  }
+
   /** Reaches one more local optimum. */
   public void restart() {
     instance.budget.spend(1000);
@@ -160,8 +169,9 @@ public final class LocalSearch {
     fruitlessKicks = 0;
   }
 
+  /** Without a diagonal, all risk is shared, and no move can be priced by itself. */
   private Candidate inBatches(Candidate start) {
-    return instance.k < LARGE_PORTFOLIO
+    return instance.k < LARGE_PORTFOLIO || !instance.objective.hasDiagonal
         ? start
         : new BatchExchange(instance, trials).descend(start);
   }

@@ -83,8 +83,8 @@ final class SwapSearch implements Descent {
   }
 
   /**
-   * Makes the first move that helps. In a large portfolio the ranking outlasts one move, so it goes
-   * on down the list until a move fails.
+   * Makes the first move that helps. In a large portfolio with a diagonal the ranking outlasts one
+   * move, so it goes on down the list until a move fails.
    */
   private Candidate improve(Candidate start, Shortlist moves) {
     Candidate current = start;
@@ -99,7 +99,8 @@ final class SwapSearch implements Descent {
       }
       Candidate next = trials.ifBetter(current, Vectors.exchange(current.support(), out, in));
       if (next != null) {
-        if (next.support().length < LocalSearch.LARGE_PORTFOLIO) {
+        if (next.support().length < LocalSearch.LARGE_PORTFOLIO
+            || !instance.objective.hasDiagonal) {
           return next;
         }
         current = next;

@@ -279,7 +279,7 @@ final class ParametricQp {
   }
 
   private void move(double residualLeft) {
-    budget.spend(12L * (size + rows.count) + 60);
+    budget.spend(18L * (size + rows.count) + 300);
     for (int slot = 0; slot < size; slot++) {
       WeightVariable variable = variables[slot];
       weightResiduals[slot] *= residualLeft;

@@ -25,12 +25,19 @@ public final class Shortlist {
     if (!(estimate < threshold())) {
       return;
     }
-    int rank = size < estimates.length ? size++ : size - 1;
-    for (; rank > 0 && estimates[rank - 1] > estimate; rank--) {
-      estimates[rank] = estimates[rank - 1];
-      outs[rank] = outs[rank - 1];
-      ins[rank] = ins[rank - 1];
+    int last = size < estimates.length ? size++ : size - 1;
+    int rank = 0;
+    for (int end = last; rank < end; ) {
+      int middle = (rank + end) >>> 1;
+      if (estimates[middle] > estimate) {
+        end = middle;
+      } else {
+        rank = middle + 1;
+      }
     }
+    System.arraycopy(estimates, rank, estimates, rank + 1, last - rank);
+    System.arraycopy(outs, rank, outs, rank + 1, last - rank);
+    System.arraycopy(ins, rank, ins, rank + 1, last - rank);
     estimates[rank] = estimate;
     outs[rank] = out;
     ins[rank] = in;

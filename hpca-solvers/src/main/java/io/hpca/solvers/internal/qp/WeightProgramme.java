@@ -33,7 +33,7 @@ final class WeightProgramme {
     this.mode = mode;
     objective = instance.objective;
     assets = hessian.assets();
-    instance.budget.spend(40L * assets.length + 300);
+    instance.budget.spend(60L * assets.length + 1000);
     rows = new SupportRows(instance, assets);
   }
 
