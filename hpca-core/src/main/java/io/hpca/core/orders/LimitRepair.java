@@ -5,8 +5,11 @@ import io.hpca.core.tracking.Limit;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -102,6 +105,7 @@ final class LimitRepair {
       keepIfBest();
       search();
       restoreBest();
+      reinvest();
     }
     return passed().mapToObj(r -> rows.get(r).limit).toList();
   }
@@ -138,6 +142,30 @@ final class LimitRepair {
       move.changes.forEach(change -> positions.get(change.index).shares = change.shares);
       idle = keepIfBest() ? 0 : idle + 1;
     }
+  }
+
+  /** Spends what the repair has freed, the largest shortfall first, where no limit objects. */
+  private void reinvest() {
+    Set<Integer> tolerated = passed().boxed().collect(Collectors.toSet());
+    for (Position position :
+        positions.stream().sorted(Comparator.comparing(Position::shortfall).reversed()).toList()) {
+      BigDecimal before = position.shares;
+      BigDecimal wanted = position.atLeast(position.target).min(position.most);
+      BigDecimal shares = position.affordable(allocation.spare(), wanted);
+      if (shares.compareTo(before) > 0) {
+        double excess = totalExcess();
+        position.shares = shares;
+        measure();
+        if (!passed().allMatch(tolerated::contains) || totalExcess() > excess + TOLERANCE) {
+          position.shares = before;
+          measure();
+        }
+      }
+    }
+  }
+
+  private double totalExcess() {
+    return passed().mapToDouble(r -> Math.abs(rows.get(r).excess(values[r]))).sum();
   }
 
   /** One order changed, or if none helps, two. */
