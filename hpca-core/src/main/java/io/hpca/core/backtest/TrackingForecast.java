@@ -33,7 +33,7 @@ public final class TrackingForecast {
   private static final double Z80 = 1.2815515655446004;
 
   /** How far the logarithm of a market's true error moves between one year and the next half. */
-  private static final double REGIME_SPREAD = 0.2;
+  private static final double REGIME_SPREAD = 0.24;
 
   /** The variance of the logarithm of a root mean square, times its periods; 0.5 if normal. */
   private static final double SAMPLING_VARIANCE = 0.8;

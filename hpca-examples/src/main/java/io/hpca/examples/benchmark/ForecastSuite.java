@@ -12,6 +12,7 @@ import io.hpca.skew.IndexTracker;
 import io.hpca.solvers.OptimizedTracker;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** How well the forecast of the tracking error, and its interval, hold out of sample. */
@@ -19,27 +20,19 @@ final class ForecastSuite implements Suite {
   @Override
   public void run(Workbench bench) {
     List<Returns> twelve =
-        Stream.of(
-                "indtrack1",
-                "indtrack2",
-                "indtrack4",
-                "indtrack6",
-                "sp500-2015-2020-weekly",
-                "dowjones-1990-2016-weekly",
-                "ftse100-2002-2016-weekly",
-                "hangseng-2005-2014-weekly",
-                "cac40-2010-2021-weekly",
-                "nifty50-2016-2026-weekly",
-                "nasdaq100-2020-2026-weekly",
-                "csi300-2020-2025-weekly")
-            .map(name -> bench.market(name + ".csv"))
-            .toList();
+        TrackingSuite.TWELVE_MARKETS.stream().map(name -> bench.market(name + ".csv")).toList();
     Workbench.header(
         "markets", "strategy", "k", "realised over forecast", "least", "most", "in the interval");
     for (int k : new int[] {10, 30}) {
-      row("the twelve", twelve, "adaptive", k, OptimizedTracker.adaptive().k(k));
-      row("the twelve", twelve, "blended", k, OptimizedTracker.blended().k(k));
-      row("the twelve", twelve, "hpca-skew", k, IndexTracker.hpca().k(k));
+      row("the twelve", twelve, "adaptive", k, market -> OptimizedTracker.adaptive().k(k));
+      row("the twelve", twelve, "blended", k, market -> OptimizedTracker.blended().k(k));
+      // hPCA holds exactly k assets, and now and then one is not eligible.
+      row(
+          "the twelve",
+          twelve,
+          "hpca-skew",
+          k,
+          market -> IndexTracker.hpca().k(Math.min(k, market.assetCount() - 3)));
     }
     List<Returns> weighted =
         Stream.of("sp500-pit-2005-2020", "sp500-pit-2022-2026")
@@ -51,15 +44,31 @@ final class ForecastSuite implements Suite {
                             IndexWeights.read(bench.file("data/" + name + "-weights.csv"))))
             .toList();
     for (int k : new int[] {50, 150}) {
-      row("both with index weights", weighted, "adaptive", k, OptimizedTracker.adaptive().k(k));
+      row(
+          "both with index weights",
+          weighted,
+          "adaptive",
+          k,
+          market -> OptimizedTracker.adaptive().k(k));
     }
   }
 
   /** Each market counts the same, however long it is. */
   private static void row(
-      String name, List<Returns> markets, String strategy, int k, Tracker tracker) {
-    Backtest backtest = Backtest.of(tracker).schedule(Schedule.every(4)).forecasts(true);
-    List<BacktestResult> results = markets.stream().map(backtest::run).toList();
+      String name,
+      List<Returns> markets,
+      String strategy,
+      int k,
+      Function<Returns, Tracker> tracker) {
+    List<BacktestResult> results =
+        markets.stream()
+            .map(
+                market ->
+                    Backtest.of(tracker.apply(market))
+                        .schedule(Schedule.every(4))
+                        .forecasts(true)
+                        .run(market))
+            .toList();
     DoubleSummaryStatistics logRatios =
         results.stream()
             .mapToDouble(r -> Math.log(r.realisedOverForecast().orElseThrow()))
