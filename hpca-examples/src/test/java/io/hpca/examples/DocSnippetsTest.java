@@ -32,6 +32,7 @@ class DocSnippetsTest {
         "docs/constraints.md",
         "docs/mandates.md",
         "docs/side-files.md",
+        "docs/risk.md",
         "docs/fund.md",
         "docs/reports.md",
         "docs/study.md"

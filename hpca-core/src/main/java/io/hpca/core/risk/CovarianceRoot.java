@@ -12,7 +12,7 @@ import java.util.List;
  * Checks that a matrix is a covariance matrix, and finds rows R with R′R equal to it.
  *
  * <p>This is Cholesky's method with pivoting, on the correlations. EJML's does not pivot, and so
- * refuses the singular matrices that samples give; its eigenvalues take forty times as long.
+ * refuses the singular matrices that samples give.
  */
 final class CovarianceRoot {
   /** Printing a singular matrix to six digits moves its correlations by less than this. */

@@ -2,28 +2,27 @@ package io.hpca.solvers.internal.estimate;
 
 import io.hpca.core.internal.math.Vectors;
 import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
 
 /**
- * Products of matrices that are held as rows. The JIT vectorises these loops and not EJML's, whose
- * rows are offsets into one array, and a refit spends most of its estimation in them.
+ * Products of matrices that are held as rows. Estimation spends most of its time in them, and these
+ * loops, which the JIT vectorises, are several times as fast as EJML's.
  */
 final class Matrices {
+  /** This many rows of a product are built together, so that B passes through the cache once. */
+  private static final int BLOCK = 16;
+
   private Matrices() {}
 
   /** A·B. A short row of A counts as filled up with zeros. */
   static double[][] product(double[][] a, double[][] b) {
-    double[][] product = new double[a.length][b[0].length];
-    for (int i = 0; i < a.length; i++) {
-      accumulate(product[i], a[i], b, product[i].length);
-    }
-    return product;
+    return multiply(a, b, row -> b[0].length);
   }
 
   /** A·B where the result is known to be symmetric, in half the time. */
   static double[][] symmetricProduct(double[][] a, double[][] b) {
-    double[][] product = new double[a.length][a.length];
+    double[][] product = multiply(a, b, row -> row + 1);
     for (int i = 0; i < a.length; i++) {
-      accumulate(product[i], a[i], b, i + 1);
       for (int j = 0; j < i; j++) {
         product[j][i] = product[i][j];
       }
@@ -81,18 +80,24 @@ final class Matrices {
     return sum;
   }
 
-  private static void accumulate(double[] target, double[] factors, double[][] rows, int length) {
-    int r = 0;
-    for (; r + 4 <= factors.length; r += 4) {
-      addFour(target, factors, rows, r, length);
-    }
-    for (; r < factors.length; r++) {
-      double factor = factors[r];
-      double[] row = rows[r];
-      for (int i = 0; i < length; i++) {
-        target[i] += factor * row[i];
+  /** Computes the first entries of each row, as many as {@code lengths} says. */
+  private static double[][] multiply(double[][] a, double[][] b, IntUnaryOperator lengths) {
+    double[][] product = new double[a.length][b[0].length];
+    for (int from = 0; from < a.length; from += BLOCK) {
+      int to = Math.min(a.length, from + BLOCK);
+      for (int first = 0; first < b.length; first += 4) {
+        for (int i = from; i < to; i++) {
+          if (first + 4 <= a[i].length) {
+            addFour(product[i], a[i], b, first, lengths.applyAsInt(i));
+          } else {
+            for (int r = first; r < a[i].length; r++) {
+              Vectors.add(product[i], a[i][r], b[r]);
+            }
+          }
+        }
       }
     }
+    return product;
   }
 
   private static void addFour(

@@ -24,10 +24,16 @@ import java.util.stream.IntStream;
 final class ResidualFactors {
   private static final int MOST_ANCHORS = 640;
   private static final int MOST_STATISTICAL_FACTORS = 24;
-  private static final int MOST_PEER_FACTORS = 40;
+  private static final int MOST_PEER_FACTORS = 64;
 
   /** The search for the peer factors needs room beyond their number. */
-  private static final int PEER_SUBSPACE = 60;
+  private static final int PEER_SUBSPACE = 80;
+
+  /**
+   * A peer factor fades in while its eigenvalue rises this far above the cut-off. Under a sharp cut
+   * factors would come and go from week to week, and each change would be traded on.
+   */
+  private static final double FADE = 0.3;
 
   /** The part of the statistical factors' correlation that is removed before squaring. */
   private static final double DEFLATION = 0.5;
@@ -135,14 +141,19 @@ final class ResidualFactors {
   private static double[][] peerMixes(double[][] affinities, double[] sizes) {
     double[][] weighted = Matrices.scaleColumns(affinities, sizes);
     Arrays.setAll(weighted, a -> Vectors.scaled(sizes[a], weighted[a]));
-    List<Eigenpair> pairs = LeadingEigenvectors.of(weighted, PEER_SUBSPACE, 1);
+    List<Eigenpair> pairs = LeadingEigenvectors.of(weighted, PEER_SUBSPACE, 2);
+    double firstDropped =
+        pairs.size() > MOST_PEER_FACTORS ? pairs.get(MOST_PEER_FACTORS).value() : 0;
     // The matrix has negative eigenvalues too, which swamp a loading divided by a tiny one.
-    double least = Math.max(1e-3 * pairs.get(0).value(), 1e-9);
+    double cutOff = Math.max(firstDropped, 1e-3 * pairs.get(0).value() + 1e-9);
     double[][] mixes =
         pairs.stream()
-            .limit(MOST_PEER_FACTORS)
-            .filter(pair -> pair.value() > least)
-            .map(pair -> Vectors.scaled(1 / Math.sqrt(pair.value()), pair.vector()))
+            .filter(pair -> pair.value() > cutOff)
+            .map(
+                pair -> {
+                  double share = Math.min(1, (pair.value() / cutOff - 1) / FADE);
+                  return Vectors.scaled(Math.sqrt(share / pair.value()), pair.vector());
+                })
             .toArray(double[][]::new);
     return Matrices.scaleColumns(mixes, sizes);
   }
