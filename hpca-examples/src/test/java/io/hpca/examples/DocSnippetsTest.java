@@ -28,6 +28,7 @@ class DocSnippetsTest {
       strings = {
         "README.md",
         "docs/guide.md",
+        "docs/method.md",
         "docs/data-in-memory.md",
         "docs/constraints.md",
         "docs/mandates.md",

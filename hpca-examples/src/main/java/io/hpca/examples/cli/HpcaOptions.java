@@ -17,25 +17,34 @@ final class HpcaOptions {
   @Option(
       names = "--weighting",
       paramLabel = "rank|equal",
-      description = "hPCA: how to weight the chosen assets (default: rank).")
+      description =
+          "Weight the selected assets by their rank, as the paper does, or equally (default: rank).")
   private @Nullable Rule rule;
 
   @Option(
       names = "--shape-bound",
       paramLabel = "B",
-      description = "hpca-skew: the largest size of the benchmark's shape (default: 20).")
+      description =
+          "For hpca-skew, the bound on the absolute value of the benchmark's skew-normal shape (default: 20).")
   private @Nullable Double shapeBound;
 
-  @Option(names = "--penalized", description = "hpca-skew: penalise a large shape.")
+  @Option(
+      names = "--penalized",
+      description =
+          "For hpca-skew, fit the benchmark by penalised maximum likelihood, which keeps its shape finite.")
   private boolean penalized;
 
   @Option(
       names = "--state",
       paramLabel = "A",
-      description = "hPCA: the state of the ex-ante error and the forecast (default: 0).")
+      description =
+          "The state of the skew Brownian motion on which the ex-ante tracking error and the forecast return are conditioned (default: 0).")
   private @Nullable Double state;
 
-  @Option(names = "--state-seed", paramLabel = "SEED", description = "hPCA: draw that state.")
+  @Option(
+      names = "--state-seed",
+      paramLabel = "SEED",
+      description = "Draw that state at random, from this seed.")
   private @Nullable Long stateSeed;
 
   /** Whether the user gave any of these options. */

@@ -8,8 +8,9 @@ import java.util.Arrays;
  *
  * <p>One pass gathers raw sums. Its loops run across assets with one index on every array, the form
  * that the JIT vectorises. Returns have a mean near 0, so those sums hardly cancel; any other
- * series gets a second pass about its mean. A gap makes an asset's moments NaN. Second moments have
- * the divisor n. An instance serves the thread that made it, until that thread makes the next.
+ * series gets a second pass about its mean. A missing value makes an asset's moments NaN. Second
+ * moments have the divisor n. An instance serves the thread that made it, until that thread makes
+ * the next.
  */
 public final class BlockMoments {
   /**
