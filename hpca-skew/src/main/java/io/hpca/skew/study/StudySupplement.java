@@ -65,7 +65,7 @@ final class StudySupplement implements Supplement {
             tables.forecasts())) {
       page.table(table, Width.FULL);
     }
-    if (!study.reruns.errorsByK.isEmpty()) {
+    if (tables.sweep().hasBody()) {
       page.chart(sweep(), Width.HALF);
       page.table(tables.sweep(), Width.HALF);
     }

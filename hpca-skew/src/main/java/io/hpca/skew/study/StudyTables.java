@@ -202,7 +202,7 @@ final class StudyTables {
         ofStrategies(
             "Tracking error by cardinality",
             "Realised and annualised, over the same periods, with at most k holdings.",
-            List.copyOf(study.reruns.errorsByK.keySet()));
+            study.reruns.ks.size() > 1 ? List.copyOf(study.reruns.errorsByK.keySet()) : List.of());
     for (int k : study.reruns.ks) {
       table.column(
           "k = " + k,
