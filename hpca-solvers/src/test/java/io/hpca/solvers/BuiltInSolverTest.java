@@ -58,6 +58,17 @@ class BuiltInSolverTest extends SolverContract {
   }
 
   @Test
+  void provesTheSameWeightsOnAnyNumberOfThreadsAndLeavesNoneRunning() {
+    TrackingProblem problem = RandomProblems.on(Markets.oneFactor(2, 60, 60)).k(5).build();
+    Solution alone = solver().solve(problem, AMPLE);
+    Solution together = solver().solve(problem, AMPLE.withThreads(3));
+    assertThat(together.status()).isEqualTo(SolverStatus.OPTIMAL);
+    assertThat(together.weights()).containsExactly(alone.weights());
+    assertThat(Thread.getAllStackTraces().keySet())
+        .noneMatch(thread -> thread.getName().startsWith("hpca-search"));
+  }
+
+  @Test
   void solvesAUniverseWhoseMatrixWouldTakeEightyGigabytes() {
     int assets = 100_000;
     var random = new SplittableRandom(1);

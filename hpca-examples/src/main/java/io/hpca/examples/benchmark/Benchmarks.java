@@ -22,6 +22,7 @@ public final class Benchmarks {
     suites.put("backtest", new BacktestSuite());
     suites.put("study", new StudySuite());
     suites.put("solvers", new SolverSuite());
+    suites.put("fund", new FundSuite());
     suites.put("proofs", new ProofSuite());
     suites.put("scip", new ScipSuite());
     suites.put("ojalgo", new OjAlgoSuite());
