@@ -28,7 +28,8 @@ final class CrossValidation {
    *
    * @param datedToday whether the fit needed inputs of the window's last date
    */
-  private record Score(double meanSquare, boolean datedToday, @Nullable RuntimeException failure) {}
+  private record FoldError(
+      double meanSquare, boolean datedToday, @Nullable RuntimeException failure) {}
 
   private final Tracker tracker;
   private final Returns returns;
@@ -70,7 +71,7 @@ final class CrossValidation {
 
   private double meanSquare(Map<String, Double> holdings) {
     Thread caller = Thread.currentThread();
-    List<Score> scores = new ArrayList<>();
+    List<FoldError> scores = new ArrayList<>();
     try (var fits =
         new ParallelFits<>(FOLDS, Cores.forThisThread(), fold -> score(fold, holdings, caller))) {
       for (int fold = 0; fold < FOLDS; fold++) {
@@ -82,7 +83,7 @@ final class CrossValidation {
     int count = 0;
     RuntimeException failure = null;
     for (int fold = 0; fold < FOLDS; fold++) {
-      Score score = scores.get(fold);
+      FoldError score = scores.get(fold);
       if (score.failure() == null) {
         // Volatility persists, so recent quarters say more: they count 4, 3, 2 and 1.
         sum += (FOLDS - fold) * score.meanSquare();
@@ -109,26 +110,26 @@ final class CrossValidation {
   }
 
   /** Fold 0 leaves out the latest quarter. */
-  private Score score(int fold, Map<String, Double> holdings, Thread caller) {
+  private FoldError score(int fold, Map<String, Double> holdings, Thread caller) {
     if (caller.isInterrupted()) {
       throw new CancellationException("The forecast was cancelled.");
     }
     int end = returns.periods() - fold * quarter;
     var split = new Fold(returns, end - quarter, end);
-    Score score = score(split, holdings, false);
+    FoldError score = score(split, holdings, false);
     return score.failure() == null || returns.dates().isEmpty()
         ? score
         : score(split, holdings, true);
   }
 
-  private Score score(Fold split, Map<String, Double> holdings, boolean datedToday) {
+  private FoldError score(Fold split, Map<String, Double> holdings, boolean datedToday) {
     try {
       Portfolio portfolio = Fitter.fit(tracker, split.training(datedToday), holdings);
-      return new Score(split.meanSquaredActiveReturn(portfolio.weights()), datedToday, null);
+      return new FoldError(split.meanSquaredActiveReturn(portfolio.weights()), datedToday, null);
     } catch (CancellationException e) {
       throw e;
     } catch (RuntimeException e) {
-      return new Score(Double.NaN, datedToday, e);
+      return new FoldError(Double.NaN, datedToday, e);
     }
   }
 }

@@ -107,7 +107,7 @@ final class FitWindows {
   }
 
   private List<LocalDate> dates() {
-    return Calendar.dates(returns, "Index membership", "leave it out");
+    return PeriodDates.require(returns, "Index membership", "leave it out");
   }
 
   /** A misspelt name would otherwise drop an asset without a word. */

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 /** The books of one run: orders, trades, drift and returns, period by period. */
 final class Ledger {
   /** A portfolio that waits to be bought. Orders are for shares, so its weights drift meanwhile. */
-  private record Order(Fitted fit, Holdings target) {}
+  private record OpenOrder(Fitted fit, Holdings target) {}
 
   private final Returns market;
   private final @Nullable Prices prices;
@@ -26,7 +26,7 @@ final class Ledger {
   private final double[] benchmark;
   private final @Nullable List<LocalDate> dates;
   private final double[] scratch;
-  private final List<Order> orders = new ArrayList<>();
+  private final List<OpenOrder> orders = new ArrayList<>();
   private final List<HeldPeriod> periods = new ArrayList<>();
   private final List<CarriedHolding> carried = new ArrayList<>();
   private final List<String> totalLosses = new ArrayList<>();
@@ -57,7 +57,7 @@ final class Ledger {
   }
 
   void order(Fitted fit) {
-    orders.add(new Order(fit, fit.holdings()));
+    orders.add(new OpenOrder(fit, fit.holdings()));
   }
 
   /** Fills the order that is due at the start of a period, and books the period. */
@@ -67,10 +67,10 @@ final class Ledger {
     if (holdings != null) {
       book(period, holdings, trade);
     }
-    orders.replaceAll(order -> new Order(order.fit(), drift(order.target(), period)));
+    orders.replaceAll(order -> new OpenOrder(order.fit(), drift(order.target(), period)));
   }
 
-  private Rebalance fill(Order order, int period) {
+  private Rebalance fill(OpenOrder order, int period) {
     Fitted fit = order.fit();
     boolean first = holdings == null;
     double toInvest = 1 - setup.cashBuffer;

@@ -60,7 +60,7 @@ public final class Schedule {
       return held.filter(t -> (t - first) % step == 0).toArray();
     }
     List<LocalDate> dates =
-        Calendar.dates(returns, "A rebalance " + description, "rebalance every n periods");
+        PeriodDates.require(returns, "A rebalance " + description, "rebalance every n periods");
     return held.filter(
             t -> t == first || !Cadence.inSamePeriod(unit, dates.get(t - 1), dates.get(t)))
         .toArray();

@@ -20,13 +20,13 @@ final class Allocation {
   private static final int BISECTIONS = 50;
 
   /** The shares that a position is to end between. */
-  record Range(BigDecimal least, BigDecimal most) {
+  record ShareRange(BigDecimal least, BigDecimal most) {
     BigDecimal clamp(BigDecimal shares) {
       return shares.max(least).min(most);
     }
   }
 
-  final List<Position> positions;
+  final List<OrderLine> positions;
 
   /** The cash beyond the buffer, before the orders. */
   private final BigDecimal available;
@@ -34,7 +34,7 @@ final class Allocation {
   /** All that is to be invested, before fees. */
   private final BigDecimal investable;
 
-  Allocation(List<Position> positions, BigDecimal available, BigDecimal investable) {
+  Allocation(List<OrderLine> positions, BigDecimal available, BigDecimal investable) {
     this.positions = positions;
     this.available = available;
     this.investable = investable;
@@ -46,7 +46,7 @@ final class Allocation {
   }
 
   BigDecimal fees() {
-    return sum(Position::fee);
+    return sum(OrderLine::fee);
   }
 
   /** The value that limits measure weights against: the fund without its buffer, after fees. */
@@ -54,7 +54,7 @@ final class Allocation {
     return investable.subtract(fees());
   }
 
-  private BigDecimal sum(Function<Position, BigDecimal> amount) {
+  private BigDecimal sum(Function<OrderLine, BigDecimal> amount) {
     return positions.stream().map(amount).reduce(BigDecimal.ZERO, BigDecimal::add);
   }
 
@@ -63,20 +63,20 @@ final class Allocation {
    * to be kept or bought.
    */
   void round() {
-    if (!round(position -> new Range(position.least, roundedUp(position)))
-        && !round(position -> new Range(BigDecimal.ZERO, roundedUp(position)))) {
+    if (!round(position -> new ShareRange(position.least, roundedUp(position)))
+        && !round(position -> new ShareRange(BigDecimal.ZERO, roundedUp(position)))) {
       throw new InvalidInputException(
           "The fees are more than the fund can raise by selling everything: lower them, or add cash.");
     }
   }
 
-  private static BigDecimal roundedUp(Position position) {
+  private static BigDecimal roundedUp(OrderLine position) {
     return position.onTarget ? position.held : position.atLeast(position.target);
   }
 
   /** Rounds within ranges, or gives false if the cash does not pay for their lower ends. */
-  boolean round(Function<Position, Range> rangeOf) {
-    List<Range> ranges = positions.stream().map(rangeOf).toList();
+  boolean round(Function<OrderLine, ShareRange> rangeOf) {
+    List<ShareRange> ranges = positions.stream().map(rangeOf).toList();
     if (!roundDown(1, ranges)) {
       // Fees, and positions that must be rounded up, are paid for by scaling all targets down.
       if (!roundDown(0, ranges)) {
@@ -98,16 +98,16 @@ final class Allocation {
     return true;
   }
 
-  private boolean roundDown(double scale, List<Range> ranges) {
+  private boolean roundDown(double scale, List<ShareRange> ranges) {
     BigDecimal factor = BigDecimal.valueOf(scale);
     for (int i = 0; i < positions.size(); i++) {
-      Position position = positions.get(i);
+      OrderLine position = positions.get(i);
       position.shares = ranges.get(i).clamp(position.atMost(position.target.multiply(factor)));
     }
     return spare().signum() >= 0;
   }
 
-  private void spendTheRest(List<Range> ranges) {
+  private void spendTheRest(List<ShareRange> ranges) {
     BigDecimal cash = spare();
     BigDecimal negligible = investable.multiply(NEGLIGIBLE);
     List<Integer> order =
@@ -116,7 +116,7 @@ final class Allocation {
             .sorted(Comparator.comparing((Integer i) -> positions.get(i).shortfall()).reversed())
             .toList();
     for (int i : order) {
-      Position position = positions.get(i);
+      OrderLine position = positions.get(i);
       BigDecimal wanted = position.atLeast(position.target.subtract(negligible));
       BigDecimal shares = position.affordable(cash, wanted.min(ranges.get(i).most()));
       if (shares.compareTo(position.shares) > 0) {

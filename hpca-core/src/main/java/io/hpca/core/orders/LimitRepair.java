@@ -1,6 +1,6 @@
 package io.hpca.core.orders;
 
-import io.hpca.core.orders.Allocation.Range;
+import io.hpca.core.orders.Allocation.ShareRange;
 import io.hpca.core.tracking.Limit;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -28,7 +28,7 @@ final class LimitRepair {
   private static final int PATIENCE = 20;
 
   /** A limit over the positions, divided by its largest coefficient so as to be in weight. */
-  private record Row(Limit limit, double[] coefficients, double lower, double upper) {
+  private record ScaledLimit(Limit limit, double[] coefficients, double lower, double upper) {
     /** How far a value lies above the range (above 0) or below it (below 0). */
     double excess(double value) {
       return value > upper + TOLERANCE
@@ -38,7 +38,7 @@ final class LimitRepair {
   }
 
   /** One position's new size, and the weight that it gains. */
-  private record Change(int index, BigDecimal shares, double weight) {}
+  private record Resizing(int index, BigDecimal shares, double weight) {}
 
   /**
    * Changes to make together.
@@ -46,8 +46,8 @@ final class LimitRepair {
    * @param relief the fall in the rows' total excess
    * @param drift the rise in the squared distance from the target weights
    */
-  private record Move(List<Change> changes, double relief, double drift) {
-    boolean beats(@Nullable Move other) {
+  private record Adjustment(List<Resizing> changes, double relief, double drift) {
+    boolean beats(@Nullable Adjustment other) {
       double tie = TOLERANCE / 100;
       return relief > tie
           && (other == null
@@ -57,8 +57,8 @@ final class LimitRepair {
   }
 
   private final Allocation allocation;
-  private final List<Position> positions;
-  private final List<Row> rows;
+  private final List<OrderLine> positions;
+  private final List<ScaledLimit> rows;
 
   /** For each position, the rows in which it has a coefficient. */
   private final int[][] rowsOf;
@@ -83,10 +83,10 @@ final class LimitRepair {
     }
   }
 
-  private static Row row(Limit limit, List<Position> positions) {
+  private static ScaledLimit row(Limit limit, List<OrderLine> positions) {
     double largest = limit.coefficients().values().stream().mapToDouble(Math::abs).max().orElse(0);
     double scale = largest > 0 ? largest : 1;
-    return new Row(
+    return new ScaledLimit(
         limit,
         positions.stream()
             .mapToDouble(position -> limit.coefficients().getOrDefault(position.asset, 0.0) / scale)
@@ -111,12 +111,12 @@ final class LimitRepair {
   }
 
   /** The position's own range, narrowed by each bound on it alone that some lot can meet. */
-  private Range bounds(int index) {
-    Position position = positions.get(index);
+  private ShareRange bounds(int index) {
+    OrderLine position = positions.get(index);
     BigDecimal least = position.least;
     BigDecimal most = position.most;
     for (int r : rowsOf[index]) {
-      Row row = rows.get(r);
+      ScaledLimit row = rows.get(r);
       if (row.limit.coefficients().size() == 1) {
         boolean positive = row.coefficients[index] > 0;
         double lower = (positive ? row.lower : -row.upper) - TOLERANCE / 2;
@@ -129,13 +129,13 @@ final class LimitRepair {
         }
       }
     }
-    return new Range(least, most);
+    return new ShareRange(least, most);
   }
 
   private void search() {
     int idle = 0;
     while (fewestPassed > 0 && idle < PATIENCE) {
-      Move move = bestMove();
+      Adjustment move = bestMove();
       if (move == null) {
         return;
       }
@@ -147,8 +147,8 @@ final class LimitRepair {
   /** Spends what the repair has freed, the largest shortfall first, where no limit objects. */
   private void reinvest() {
     Set<Integer> tolerated = passed().boxed().collect(Collectors.toSet());
-    for (Position position :
-        positions.stream().sorted(Comparator.comparing(Position::shortfall).reversed()).toList()) {
+    for (OrderLine position :
+        positions.stream().sorted(Comparator.comparing(OrderLine::shortfall).reversed()).toList()) {
       BigDecimal before = position.shares;
       BigDecimal wanted = position.atLeast(position.target).min(position.most);
       BigDecimal shares = position.affordable(allocation.spare(), wanted);
@@ -169,11 +169,11 @@ final class LimitRepair {
   }
 
   /** One order changed, or if none helps, two. */
-  private @Nullable Move bestMove() {
+  private @Nullable Adjustment bestMove() {
     BigDecimal spare = allocation.spare();
-    List<Change> remedies = remedies();
-    Move found = null;
-    for (Change change : remedies) {
+    List<Resizing> remedies = remedies();
+    Adjustment found = null;
+    for (Resizing change : remedies) {
       if (outlay(change).compareTo(spare) <= 0) {
         found = better(found, List.of(change));
       }
@@ -181,10 +181,10 @@ final class LimitRepair {
     if (found != null) {
       return found;
     }
-    for (Change change : remedies) {
+    for (Resizing change : remedies) {
       BigDecimal left = spare.subtract(outlay(change));
       for (int other = 0; other < positions.size(); other++) {
-        Change offset = other == change.index ? null : offset(change, other, left);
+        Resizing offset = other == change.index ? null : offset(change, other, left);
         if (offset != null && outlay(offset).compareTo(left) <= 0) {
           found = better(found, List.of(change, offset));
         }
@@ -194,10 +194,10 @@ final class LimitRepair {
   }
 
   /** For each position in a passed row: one lot toward the range, and enough lots to reach it. */
-  private List<Change> remedies() {
-    var remedies = new LinkedHashSet<Change>();
+  private List<Resizing> remedies() {
+    var remedies = new LinkedHashSet<Resizing>();
     for (int r : passed().toArray()) {
-      Row row = rows.get(r);
+      ScaledLimit row = rows.get(r);
       for (int i = 0; i < positions.size(); i++) {
         if (row.coefficients[i] != 0) {
           double needed = -row.excess(values[r]) / row.coefficients[i];
@@ -210,41 +210,41 @@ final class LimitRepair {
   }
 
   /** The change of another position that pays for a purchase, or that makes up for the first. */
-  private @Nullable Change offset(Change first, int index, BigDecimal cash) {
-    Position position = positions.get(index);
-    Change opposite = shift(index, -first.weight);
+  private @Nullable Resizing offset(Resizing first, int index, BigDecimal cash) {
+    OrderLine position = positions.get(index);
+    Resizing opposite = shift(index, -first.weight);
     BigDecimal ceiling = cash.signum() < 0 ? position.shares : opposite.shares;
-    Change offset = change(index, position.affordable(cash, ceiling));
+    Resizing offset = change(index, position.affordable(cash, ceiling));
     return offset.weight == 0 ? null : offset;
   }
 
   /** Changes a position by at least {@code weight}, as far as its own range allows. */
-  private Change shift(int index, double weight) {
-    Position position = positions.get(index);
+  private Resizing shift(int index, double weight) {
+    OrderLine position = positions.get(index);
     BigDecimal value = position.value().add(money(weight));
     return change(index, weight > 0 ? position.atLeast(value) : position.atMost(value));
   }
 
-  private Change change(int index, BigDecimal wanted) {
-    Position position = positions.get(index);
+  private Resizing change(int index, BigDecimal wanted) {
+    OrderLine position = positions.get(index);
     BigDecimal shares =
         wanted.max(position.least.min(position.shares)).min(position.most.max(position.shares));
-    return new Change(index, shares, weight(position.valueOf(shares.subtract(position.shares))));
+    return new Resizing(index, shares, weight(position.valueOf(shares.subtract(position.shares))));
   }
 
-  private BigDecimal outlay(Change change) {
+  private BigDecimal outlay(Resizing change) {
     return positions.get(change.index).extraOutlay(change.shares);
   }
 
-  private @Nullable Move better(@Nullable Move found, List<Change> changes) {
+  private @Nullable Adjustment better(@Nullable Adjustment found, List<Resizing> changes) {
     double relief = 0;
     double drift = 0;
-    List<Change> earlier = new ArrayList<>();
-    for (Change change : changes) {
+    List<Resizing> earlier = new ArrayList<>();
+    for (Resizing change : changes) {
       for (int r : rowsOf[change.index]) {
-        Row row = rows.get(r);
+        ScaledLimit row = rows.get(r);
         double before = values[r];
-        for (Change made : earlier) {
+        for (Resizing made : earlier) {
           before += row.coefficients[made.index] * made.weight;
         }
         double after = before + row.coefficients[change.index] * change.weight;
@@ -254,7 +254,7 @@ final class LimitRepair {
           change.weight * (change.weight - 2 * weight(positions.get(change.index).shortfall()));
       earlier.add(change);
     }
-    var move = new Move(changes, relief, drift);
+    var move = new Adjustment(changes, relief, drift);
     return move.beats(found) ? move : found;
   }
 

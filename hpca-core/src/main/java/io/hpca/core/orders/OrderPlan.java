@@ -17,21 +17,21 @@ import java.util.function.Function;
  * out. Instances are immutable and thread-safe.
  */
 public final class OrderPlan {
-  record Row(BigDecimal price, BigDecimal order, BigDecimal position, double weight) {
-    Row {
+  record PlannedOrder(BigDecimal price, BigDecimal order, BigDecimal position, double weight) {
+    PlannedOrder {
       order = plain(order);
       position = plain(position);
     }
   }
 
-  private final Map<String, Row> rows;
+  private final Map<String, PlannedOrder> rows;
   private final double cashLeft;
   private final double fees;
   private final List<String> passedLimits;
   private final List<String> notices;
 
   OrderPlan(
-      Map<String, Row> rows,
+      Map<String, PlannedOrder> rows,
       double cashLeft,
       double fees,
       List<String> passedLimits,
@@ -74,7 +74,7 @@ public final class OrderPlan {
    * @since 0.2.0
    */
   public Map<String, BigDecimal> quantities() {
-    return nonZero(Row::order);
+    return nonZero(PlannedOrder::order);
   }
 
   /**
@@ -83,7 +83,7 @@ public final class OrderPlan {
    * @since 0.2.0
    */
   public Map<String, BigDecimal> positionQuantities() {
-    return nonZero(Row::position);
+    return nonZero(PlannedOrder::position);
   }
 
   /**
@@ -97,7 +97,7 @@ public final class OrderPlan {
 
   /** {@return each position's share of the fund after the orders and fees; the rest is cash} */
   public Map<String, Double> weights() {
-    return nonZero(Row::weight);
+    return nonZero(PlannedOrder::weight);
   }
 
   /** {@return the cash after the orders and fees: at least 0, and at least the cash buffer} */
@@ -149,7 +149,7 @@ public final class OrderPlan {
         .sorted(Comparator.comparingInt(entry -> entry.getValue().order.signum()))
         .forEach(
             entry -> {
-              Row row = entry.getValue();
+              PlannedOrder row = entry.getValue();
               lines.add(
                   List.of(
                       CsvText.guarded(entry.getKey()),
@@ -160,7 +160,7 @@ public final class OrderPlan {
     return CsvText.of(lines);
   }
 
-  private <T extends Number> Map<String, T> nonZero(Function<Row, T> column) {
+  private <T extends Number> Map<String, T> nonZero(Function<PlannedOrder, T> column) {
     var values = new LinkedHashMap<String, T>();
     rows.forEach((asset, row) -> values.put(asset, column.apply(row)));
     values.values().removeIf(value -> value.doubleValue() == 0);

@@ -41,7 +41,7 @@ public final class OrderPlanner {
   private static final int MOST_DECIMALS = 9;
 
   /** The steps' choices. A planner changes only a fresh copy, before it shares it. */
-  private static final class Terms {
+  private static final class OrderTerms {
     Account account;
     int lot = 1;
     Map<String, Integer> lots = Map.of();
@@ -49,16 +49,16 @@ public final class OrderPlanner {
     Fees fees = Fees.NONE;
     Map<String, Double> closes = Map.of();
 
-    Terms(Account account) {
+    OrderTerms(Account account) {
       this.account = Objects.requireNonNull(account, "account");
     }
   }
 
   private final Map<String, Double> weights;
   private final List<Limit> limits;
-  private final Terms terms;
+  private final OrderTerms terms;
 
-  private OrderPlanner(Map<String, Double> weights, List<Limit> limits, Terms terms) {
+  private OrderPlanner(Map<String, Double> weights, List<Limit> limits, OrderTerms terms) {
     this.weights = weights;
     this.limits = limits;
     this.terms = terms;
@@ -74,7 +74,7 @@ public final class OrderPlanner {
    */
   public static OrderPlanner of(Map<String, Double> weights, Map<String, Double> prices) {
     return new OrderPlanner(
-        Weights.holdings(weights), List.of(), new Terms(Account.of(Map.of(), prices)));
+        Weights.holdings(weights), List.of(), new OrderTerms(Account.of(Map.of(), prices)));
   }
 
   /**
@@ -99,7 +99,9 @@ public final class OrderPlanner {
    */
   public static OrderPlanner of(Portfolio portfolio, Account account) {
     return new OrderPlanner(
-        Weights.holdings(portfolio.weights()), List.copyOf(portfolio.limits()), new Terms(account));
+        Weights.holdings(portfolio.weights()),
+        List.copyOf(portfolio.limits()),
+        new OrderTerms(account));
   }
 
   /**
@@ -235,15 +237,15 @@ public final class OrderPlanner {
     return plan(allocation, reserve, passed);
   }
 
-  private List<Position> positions(BigDecimal investable) {
+  private List<OrderLine> positions(BigDecimal investable) {
     BigDecimal total =
         weights.values().stream().map(BigDecimal::valueOf).reduce(BigDecimal.ZERO, BigDecimal::add);
-    List<Position> positions = new ArrayList<>();
+    List<OrderLine> positions = new ArrayList<>();
     for (String asset : Sets.union(weights.keySet(), terms.account.positions().keySet())) {
       BigDecimal weight = BigDecimal.valueOf(weights.getOrDefault(asset, 0.0));
       Integer own = terms.lots.get(asset);
       positions.add(
-          new Position(
+          new OrderLine(
               asset,
               terms.account,
               own == null ? BigDecimal.valueOf(terms.lot, terms.decimals) : BigDecimal.valueOf(own),
@@ -256,15 +258,15 @@ public final class OrderPlanner {
 
   private OrderPlan plan(Allocation allocation, BigDecimal reserve, List<Limit> passed) {
     BigDecimal base = allocation.base();
-    var rows = new LinkedHashMap<String, OrderPlan.Row>();
+    var rows = new LinkedHashMap<String, OrderPlan.PlannedOrder>();
     var limited = new LinkedHashMap<String, Double>();
     var notices = new ArrayList<String>();
-    for (Position position : allocation.positions) {
+    for (OrderLine position : allocation.positions) {
       String asset = position.asset;
       boolean isHeld = position.shares.signum() > 0;
       rows.put(
           asset,
-          new OrderPlan.Row(
+          new OrderPlan.PlannedOrder(
               position.price,
               position.shares.subtract(position.held),
               position.shares,
@@ -283,8 +285,8 @@ public final class OrderPlanner {
         notices);
   }
 
-  private OrderPlanner with(Consumer<Terms> change) {
-    var copy = new Terms(terms.account);
+  private OrderPlanner with(Consumer<OrderTerms> change) {
+    var copy = new OrderTerms(terms.account);
     copy.lot = terms.lot;
     copy.lots = terms.lots;
     copy.decimals = terms.decimals;

@@ -8,7 +8,7 @@ import java.math.RoundingMode;
  * One asset while its order is sized. Orders are whole lots, so it can end at what is held plus a
  * multiple of the lot, or at 0. Money is in decimals, so that 0.3 buys three shares at 0.1.
  */
-final class Position {
+final class OrderLine {
   private static final BigDecimal MOST_SHARES = new BigDecimal("1e18");
 
   /** No limit is worth taking a position to more than this multiple of its target. */
@@ -39,7 +39,7 @@ final class Position {
    *
    * @param negligible how near its target a position has to be to be left alone
    */
-  Position(
+  OrderLine(
       String asset,
       Account account,
       BigDecimal lot,

@@ -6,10 +6,10 @@ import java.time.LocalDate;
 import java.util.List;
 
 /** What a backtest reads from the periods' dates. */
-final class Calendar {
-  private Calendar() {}
+final class PeriodDates {
+  private PeriodDates() {}
 
-  static List<LocalDate> dates(Returns returns, String need, String alternative) {
+  static List<LocalDate> require(Returns returns, String need, String alternative) {
     return returns
         .dates()
         .orElseThrow(
