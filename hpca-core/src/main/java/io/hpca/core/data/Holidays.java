@@ -6,9 +6,11 @@ package io.hpca.core.data;
  * calendar period.
  */
 public enum Holidays {
-  /** None: each missing price is a gap. */
+  /** None: each missing price stays missing. */
   NONE,
-  /** Dates for which an asset's file, or a long table, has no row. A cell such as NA is a gap. */
+  /**
+   * Dates for which an asset's file, or a long table, has no row. A cell such as NA stays missing.
+   */
   MISSING_ROWS,
   /** Those, and cells such as NA too: for one wide table with assets from several exchanges. */
   ALL_GAPS

@@ -260,4 +260,12 @@ class VendorFormsTest extends ReaderFixture {
       }
     }
   }
+
+  @Test
+  void takesNoHeaderOfIdentifiersForDates() {
+    assertThat(
+            read("PERMNO,10107,14593,22111 / 20210108,1.5,2.5,3.5 / 20210115,1.6,2.6,3.6")
+                .assetNames())
+        .containsExactly("14593", "22111");
+  }
 }

@@ -179,4 +179,12 @@ class WorkbookTest extends ReaderFixture {
         (name, xml) -> "<!DOCTYPE worksheet [<!ENTITY price '21'>]>" + xml);
     refuses(() -> Prices.read(write("p.xlsx", Workbooks.zip(parts))), "damaged");
   }
+
+  @Test
+  void readsElementsWithAPrefix() throws IOException {
+    Map<String, String> parts = Workbooks.parts(Map.of("P", TABLE), "");
+    parts.replaceAll(
+        (name, xml) -> xml.replaceAll("<(/?)(?=[a-z])", "<$1x:").replace(" xmlns=", " xmlns:x="));
+    assertUsualMarket(Prices.read(write("p.xlsx", Workbooks.zip(parts))));
+  }
 }

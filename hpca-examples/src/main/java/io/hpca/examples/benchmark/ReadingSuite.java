@@ -5,6 +5,7 @@ import com.google.common.io.RecursiveDeleteOption;
 import io.hpca.core.data.MarketReader;
 import io.hpca.core.data.Prices;
 import io.hpca.core.internal.text.TextTable;
+import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
@@ -20,6 +21,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 
 /** How fast, and in how little memory, large files are read. Each is read by a new JVM. */
 final class ReadingSuite implements Suite {
@@ -31,6 +34,7 @@ final class ReadingSuite implements Suite {
     FULL("wide, up to 17 digits"),
     GERMAN("wide, as 1.234,5678"),
     GZIP("wide, .gz"),
+    ZIP("wide, .zip"),
     LONG("long"),
     FOLDER("one file a ticker");
 
@@ -53,7 +57,7 @@ final class ReadingSuite implements Suite {
         "best of " + RUNS + ", MB/s",
         "held, MB");
     for (Form form : Form.values()) {
-      measure(form, 5_000, 2_500, 512);
+      measure(form, 2_000, 2_500, 256);
     }
     measure(Form.WIDE, 500, 2_500, 512);
     measure(Form.WIDE, 20_000, 2_500, 1024);
@@ -148,7 +152,7 @@ final class ReadingSuite implements Suite {
       Path file = folder.resolve("prices");
       String separator = form == Form.GERMAN ? ";" : ",";
       try (OutputStream plain = Files.newOutputStream(file);
-          OutputStream out = form == Form.GZIP ? new GZIPOutputStream(plain, 1 << 16) : plain) {
+          OutputStream out = packed(plain)) {
         var text =
             new StringBuilder(
                 form == Form.LONG
@@ -167,6 +171,15 @@ final class ReadingSuite implements Suite {
         }
       }
       return file;
+    }
+
+    private OutputStream packed(OutputStream plain) throws IOException {
+      if (form != Form.ZIP) {
+        return form == Form.GZIP ? new GZIPOutputStream(plain, 1 << 16) : plain;
+      }
+      var zip = new ZipOutputStream(new BufferedOutputStream(plain));
+      zip.putNextEntry(new ZipEntry("prices.csv"));
+      return zip;
     }
 
     private StringBuilder appendNextPrice(StringBuilder text, int i) {

@@ -261,9 +261,9 @@ final class InputOptions {
     Returns returns;
     if (kind == null) {
       prices = Optional.of(settings.readPrices(path));
-      returns = prices.get().logReturns();
+      returns = logReturns(prices.get()::logReturns, path);
     } else {
-      returns = settings.readReturns(path, kind).logReturns();
+      returns = logReturns(settings.readReturns(path, kind)::logReturns, path);
     }
     String frequency =
         returns
@@ -278,6 +278,18 @@ final class InputOptions {
         .filter(notice -> !ON_PERIODS.contains(notice.kind()))
         .forEach(notice -> print(notice, err));
     return new Market(returns, prices);
+  }
+
+  /** The reader makes sure that its table fits in the heap, and the returns take as much again. */
+  private static Returns logReturns(Supplier<Returns> conversion, Path path) {
+    try {
+      return conversion.get();
+    } catch (OutOfMemoryError e) {
+      throw new InvalidInputException(
+          path
+              + " and its returns do not fit in Java's heap: raise it with -Xmx in JAVA_OPTS, to about 25 bytes a cell.",
+          e);
+    }
   }
 
   /** Picocli would wrap the reader's refusal in words about reflection. */

@@ -2,6 +2,7 @@ package io.hpca.core.data.internal.read;
 
 import io.hpca.core.InvalidInputException;
 import io.hpca.core.internal.text.TextTable;
+import java.io.BufferedInputStream;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
@@ -74,7 +75,8 @@ public final class Archive implements Closeable {
     if (entry == null) {
       throw new ZipException(name + " is missing.");
     }
-    return new CheckedInputStream(zip.getInputStream(entry), new CRC32()) {
+    return new CheckedInputStream(
+        new BufferedInputStream(zip.getInputStream(entry), 1 << 16), new CRC32()) {
       private long total;
 
       @Override

@@ -35,7 +35,13 @@ public enum CellKind {
     if (!Double.isNaN(PlainDecimal.parse(chars, row.start(column), end, '.', 0))) {
       return DECIMAL;
     }
+    if (!Double.isNaN(row.binary(column))) {
+      return DECIMAL;
+    }
     String text = row.text(column);
+    if (DateText.isIso(text)) {
+      return DATE;
+    }
     if (Numeral.parse(text, false) != null) {
       return DECIMAL;
     }

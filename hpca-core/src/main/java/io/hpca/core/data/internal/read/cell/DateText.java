@@ -78,6 +78,13 @@ public record DateText(
     if (cell.length() > LONGEST || cell.length() < 5) {
       return null;
     }
+    if (isIso(cell)) {
+      return fixed(
+          day(
+              Integer.parseInt(cell, 0, 4, 10),
+              Integer.parseInt(cell, 5, 7, 10),
+              Integer.parseInt(cell, 8, 10, 10)));
+    }
     String text = TIME.matcher(cell.toLowerCase(Locale.ROOT)).replaceFirst("");
     text = WEEKDAY.matcher(text).replaceFirst("");
     text = PERIOD_START.matcher(text).replaceFirst("");
@@ -118,6 +125,16 @@ public record DateText(
 
   public boolean isPossible() {
     return dayFirst != null || monthFirst != null || yearFirst != null;
+  }
+
+  /** Most dates have this form, and need none of the patterns. */
+  public static boolean isIso(String cell) {
+    boolean iso = cell.length() == 10;
+    for (int i = 0; iso && i < 10; i++) {
+      char c = cell.charAt(i);
+      iso = i == 4 || i == 7 ? c == '-' : c >= '0' && c <= '9';
+    }
+    return iso;
   }
 
   private static DateText threeNumbers(String first, int middle, String last) {

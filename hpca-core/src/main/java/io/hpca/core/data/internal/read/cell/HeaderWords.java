@@ -52,6 +52,9 @@ public final class HeaderWords {
   private static final ImmutableList<String> FOR_RETURNS = join(RETURNS, VALUES, FOR_PRICES);
   private static final ImmutableSet<String> FIELDS =
       ImmutableSet.copyOf(join(FOR_RETURNS, OTHER_FIELDS, ImmutableList.of()));
+  private static final ImmutableSet<String> RANKED =
+      ImmutableSet.copyOf(join(LABELS, TICKERS, FOR_RETURNS));
+
   private static final Pattern UNIT = Pattern.compile("(?<=.)[(\\[][^()\\[\\]]{0,20}[)\\]]$");
   private static final Pattern UNNAMED =
       Pattern.compile("|Unnamed: ?\\d+(_level_\\d+)?", Pattern.CASE_INSENSITIVE);
@@ -92,7 +95,9 @@ public final class HeaderWords {
   }
 
   private static int rank(List<String> words, String name) {
-    int rank = words.indexOf(key(name));
+    String key = key(name);
+    // Nearly all names of a wide table are in no list.
+    int rank = RANKED.contains(key) ? words.indexOf(key) : -1;
     return rank < 0 ? UNRANKED : rank;
   }
 

@@ -86,10 +86,15 @@ final class DatesAcross {
         && (header.numbers() == 0 || data.stream().anyMatch(this::startsWithAName));
   }
 
+  /** Under a header of identifiers such as 10107, a row starts with 20210108 or T1. */
   private boolean startsWithAName(Line line) {
     String first = line.row.text(line.firstFilled());
-    return (line.kind(line.firstFilled()) == CellKind.TEXT && !first.matches("\\D{0,40}\\d+"))
-        || HeaderWords.isTicker(header.row.text(0));
+    if (header.row.text(dateColumns[0]).length() >= 8 && HeaderWords.isTicker(header.row.text(0))) {
+      return true;
+    }
+    return line.kind(line.firstFilled()) == CellKind.TEXT
+        && !first.matches("\\D{0,40}\\d+")
+        && !HeaderWords.isSummary(first);
   }
 
   /** Reads the rows below the header. */

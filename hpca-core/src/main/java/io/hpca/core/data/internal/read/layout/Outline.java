@@ -139,7 +139,12 @@ final class Outline {
   }
 
   boolean hasNumbers(int column) {
-    return has(column, CellKind.DECIMAL) || has(column, CellKind.WHOLE);
+    for (Line line : data) {
+      if (line.kind(column).isNumber()) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** The column's filled cells in the rows that hold numbers. */

@@ -43,6 +43,7 @@ final class PeriodIndex {
   private final List<DateText> dates = new ArrayList<>();
 
   private int[] order = {};
+  private int last;
 
   PeriodIndex(TableContext context, int labelColumn, boolean dated) {
     source = context.source();
@@ -55,6 +56,13 @@ final class PeriodIndex {
 
   /** The position of the period, which is the next one if it is new, or NONE if it is no period. */
   int positionOf(String text, long row, int column) {
+    // A long table mostly repeats the last date, or goes on to the one that followed it before.
+    for (int guess = last; guess < Math.min(last + 2, mentions.size()); guess++) {
+      if (mentions.get(guess).text().equals(text)) {
+        last = guess;
+        return guess;
+      }
+    }
     DateText date = dated ? date(text) : null;
     if (dated ? date == null : !isLabel(text)) {
       return Outline.NONE;
@@ -66,6 +74,7 @@ final class PeriodIndex {
         dates.add(date);
       }
     }
+    last = position;
     return position;
   }
 

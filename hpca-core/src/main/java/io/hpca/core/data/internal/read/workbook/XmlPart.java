@@ -24,6 +24,7 @@ import org.jspecify.annotations.Nullable;
 final class XmlPart implements Closeable {
   private final InputStream bytes;
   private final XMLStreamReader xml;
+  private final StringBuilder scratch = new StringBuilder();
   private final String source;
   private final SizeLimits limits;
 
@@ -36,6 +37,7 @@ final class XmlPart implements Closeable {
     bytes.reset();
     XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
     factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
+    factory.setProperty(XMLInputFactory.IS_NAMESPACE_AWARE, false);
     // Newer JDKs count each &amp; toward these limits. Without a DTD no entity can grow.
     factory.setProperty("jdk.xml.totalEntitySizeLimit", "0");
     factory.setProperty("jdk.xml.maxGeneralEntitySizeLimit", "0");
@@ -78,13 +80,18 @@ final class XmlPart implements Closeable {
   }
 
   String name() {
-    return xml.getLocalName();
+    return withoutPrefix(xml.getLocalName());
+  }
+
+  private static String withoutPrefix(String name) {
+    return name.length() < 3 ? name : name.substring(name.indexOf(':') + 1);
   }
 
   /** The attribute of the current element, or an empty string. */
   String attribute(String name) {
     for (int i = 0; i < xml.getAttributeCount(); i++) {
-      if (xml.getAttributeLocalName(i).equals(name)) {
+      if (withoutPrefix(xml.getAttributeLocalName(i)).equals(name)
+          && !"xmlns".equals(xml.getAttributePrefix(i))) {
         return xml.getAttributeValue(i);
       }
     }
@@ -97,9 +104,9 @@ final class XmlPart implements Closeable {
 
   /** The text of the current element, to whose end it moves. */
   String text() throws IOException {
-    var text = new StringBuilder();
-    appendText(text);
-    return text.toString();
+    scratch.setLength(0);
+    appendText(scratch);
+    return scratch.toString();
   }
 
   /** A string that may come in runs of several fonts, without its phonetic guide. */
