@@ -149,9 +149,12 @@ final class PeriodIndex {
     }
     noteShiftedDays(days);
     order = sorted(days.stream().mapToLong(LocalDate::toEpochDay).toArray());
-    return new SeriesTable(
-            source, names, days.stream().map(LocalDate::toString).toList(), days, rows)
-        .withRows(order);
+    var labels = new ArrayList<String>(days.size());
+    for (int position = 0; position < days.size(); position++) {
+      String text = mentions.get(position).text();
+      labels.add(DateText.isIso(text) ? text : days.get(position).toString());
+    }
+    return new SeriesTable(source, names, labels, days, rows).withRows(order);
   }
 
   /** The positions from the oldest to the newest, once {@link #order} has found them. */

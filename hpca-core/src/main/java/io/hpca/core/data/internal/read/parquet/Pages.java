@@ -59,8 +59,7 @@ final class Pages {
     limits.requireBuffers(source, held + size + page.storedSize());
     held += size;
     spend(size);
-    ByteBuffer stored = read(page.start(), page.storedSize());
-    byte[] packed = stored.array();
+    byte[] packed = read(page.start(), page.storedSize());
     if (page.checksum().isPresent()) {
       var checksum = new CRC32();
       checksum.update(packed);
@@ -69,7 +68,7 @@ final class Pages {
     }
     if (codec == Codec.UNCOMPRESSED || plain == size) {
       Preconditions.checkState(packed.length >= size, "a page is too short");
-      return stored.limit(size);
+      return ByteBuffer.wrap(packed, 0, size).order(ByteOrder.LITTLE_ENDIAN);
     }
     byte[] bytes = new byte[size];
     System.arraycopy(packed, 0, bytes, 0, plain);
@@ -102,14 +101,15 @@ final class Pages {
     }
   }
 
-  ByteBuffer read(long position, int length) throws IOException {
-    ByteBuffer bytes = ByteBuffer.allocate(length).order(ByteOrder.LITTLE_ENDIAN);
+  byte[] read(long position, int length) throws IOException {
+    byte[] target = new byte[length];
+    ByteBuffer bytes = ByteBuffer.wrap(target);
     while (bytes.hasRemaining()) {
       if (file.read(bytes, position + bytes.position()) < 0) {
         throw new EOFException();
       }
     }
-    return bytes.flip();
+    return target;
   }
 
   private Decompressor decompressor(Codec codec) {

@@ -11,6 +11,7 @@ import io.hpca.core.data.internal.read.parquet.Metadata.RowGroup;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -42,7 +43,8 @@ public final class ParquetRows implements Rows {
     this.limits = limits;
     pages = new Pages(file, source, limits);
     row = new Row(source);
-    ByteBuffer tail = pages.read(file.size() - TAIL, TAIL);
+    ByteBuffer tail =
+        ByteBuffer.wrap(pages.read(file.size() - TAIL, TAIL)).order(ByteOrder.LITTLE_ENDIAN);
     int length = tail.getInt();
     if (tail.getInt() != MAGIC || length < 0 || length > file.size() - TAIL) {
       throw new IOException("it has no footer");
@@ -51,7 +53,7 @@ public final class ParquetRows implements Rows {
     Footer footer =
         Footer.of(
             ThriftStruct.read(
-                new ByteArrayInputStream(pages.read(file.size() - TAIL - length, length).array())));
+                new ByteArrayInputStream(pages.read(file.size() - TAIL - length, length))));
     columns = ParquetSchema.columns(footer, source, notices);
     groups = footer.groups().iterator();
     if (columns.size() > limits.columns()) {
