@@ -85,8 +85,12 @@ final class Resampling {
               + ReaderSetting.FREQUENCY
               + ".");
     }
-    DoubleBinaryOperator compound =
+    DoubleBinaryOperator chain =
         kind == ReturnKind.LOG ? Double::sum : (a, b) -> Math.max(-1, a + b + a * b);
+    // Missing values follow a total loss, and must not hide it.
+    double lost = kind == ReturnKind.LOG ? Returns.TOTAL_LOSS : -1;
+    DoubleBinaryOperator compound =
+        (a, b) -> (a == lost || b == lost) ? lost : chain.applyAsDouble(a, b);
     int[] kept = Arrays.stream(starts).skip(2).map(start -> start - 1).toArray();
     double[] benchmark = new double[kept.length];
     double[][] rows = new double[kept.length][panel.columns.assets().size()];

@@ -57,6 +57,8 @@ class NonPositivePricesTest extends ReaderFixture {
         READER.frequency(Frequency.WEEKLY).readPrices(market("10 11 12 13 12 11 10 9 8 0 0 0"));
     assertThat(weekly.simpleReturns().asset("A")).containsExactly(-1);
     assertThat(notices(weekly.logReturns().notices(), Notice.Kind.TOTAL_LOSS)).isNotEmpty();
+    Returns daily = Prices.read(market("10 11 12 13 12 11 10 9 8 0 0 0")).logReturns();
+    assertThat(daily.resample(Frequency.WEEKLY).simpleReturns().asset("A")).containsExactly(-1);
   }
 
   @Test

@@ -72,7 +72,8 @@ final class ColumnType {
       // The shortest decimal is the price that was saved: 189.53, and not 189.529998779.
       case FLOAT ->
           addReal(Double.parseDouble(Float.toString(Float.intBitsToFloat((int) bits))), row);
-      case INT32 -> addInteger((int) bits, row);
+      // Differences of 32-bit integers may overflow, so only the low half counts.
+      case INT32 -> addInteger(bits << Integer.SIZE >> Integer.SIZE, row);
       default -> addInteger(bits, row);
     }
   }
