@@ -10,12 +10,15 @@ import java.util.List;
  *
  * <pre>(H + ridge) Δw + A′Δλ = −r      AΔw − softness·Δλ = −s</pre>
  *
- * <p>With U′U = H + ridge, it factors U′⁻¹A′ as QR. That keeps its digits where H is nearly
- * singular, and shows which rows depend on others, as exact totals that cover every asset do.
+ * <p>With U′U = H + ridge, it factors U′⁻¹A′ as QR, which keeps its digits where H is nearly
+ * singular. Rows may depend on each other, as exact totals that cover every asset do.
  */
 final class KktSystem {
-  /** A squared length this small, relative to the whole row's, is rounding. */
-  private static final double DEPENDENT = 1e-19;
+  /** A row may be dependent if no more than this share of its image lies outside the others. */
+  private static final double SUSPECT = 1e-6;
+
+  /** It is, if this is all that they leave of its own squared length. No coefficient passes 1. */
+  private static final double DEPENDENT = 1e-20;
 
   private final SupportHessian hessian;
   private final Cholesky factor;
@@ -28,12 +31,15 @@ final class KktSystem {
   /** U′⁻¹a for each active row a. */
   private final List<double[]> images = new ArrayList<>();
 
-  // The columns of Q and R. A dependent row has zeros in Q, and 0 on R's diagonal.
-  private final List<double[]> basis = new ArrayList<>();
-  private final List<double[]> triangle = new ArrayList<>();
+  /**
+   * By row: the greatest squared length that its image has had, whose rounding it still carries.
+   */
+  private final double[] peaks;
 
-  /** How many of the active rows Q and R are up to date for. */
-  private int factored;
+  private final GramSchmidt scaled;
+
+  /** The QR of A′ itself, as far as it is needed: unlike the other, it shows dependence sharply. */
+  private final GramSchmidt plain;
 
   KktSystem(SupportHessian hessian, SupportRows rows, double softness, Budget budget) {
     this.hessian = hessian;
@@ -41,24 +47,27 @@ final class KktSystem {
     this.softness = softness;
     this.budget = budget;
     factor = hessian.factor;
+    peaks = new double[rows.count];
+    scaled = new GramSchmidt(budget);
+    plain = new GramSchmidt(budget);
     slots = rows.coefficients[SupportRows.BUDGET].length;
   }
 
   void activate(int row) {
-    factored = softness == 0 ? factored : 0;
+    keepFactored(active.size());
     active.add(row);
-    images.add(image(rows.coefficients[row], 1));
+    images.add(image(rows.coefficients[row], slots));
   }
 
   void deactivate(int row) {
     int index = active.indexOf(row);
     active.remove(index);
     images.remove(index);
-    factored = softness == 0 ? Math.min(factored, index) : 0;
+    keepFactored(index);
   }
 
   void free(int slot) {
-    factored = 0;
+    keepFactored(0);
     double[] column = hessian.free(slot);
     int last = column.length - 1;
     for (int a = 0; a < images.size(); a++) {
@@ -69,7 +78,7 @@ final class KktSystem {
   }
 
   void fix(int slot) {
-    factored = 0;
+    keepFactored(0);
     hessian.fix(slot, images);
   }
 
@@ -83,36 +92,31 @@ final class KktSystem {
     int count = active.size();
     // A soft row has a slack of its own, which follows the free weights.
     int length = factor.size() + (softness == 0 ? 0 : count);
-    for (; factored < count; factored++) {
-      orthogonalise(factored, length);
+    while (scaled.size() < count) {
+      factorNextRow(length);
     }
     Arrays.fill(weightSteps, 0);
     Arrays.fill(multiplierSteps, 0);
-    double noise = WeightSolver.TOLERANCE / 2;
-    for (int row : active) {
-      noise += 1e-10 * Math.abs(s[row]);
-    }
-    double[] moves = new double[count];
+    double[] misses = new double[count];
     for (int a = 0; a < count; a++) {
-      double[] column = triangle.get(a);
-      double rest = s[active.get(a)] - Vectors.dot(column, moves, a);
-      if (column[a] == 0 && Math.abs(rest) > noise) {
-        Arrays.fill(moves, 0);
-        Vectors.add(moves, -Math.signum(rest), column, 0, a);
-        spread(moves, multiplierSteps);
-        multiplierSteps[active.get(a)] = Math.signum(rest);
+      misses[a] = s[active.get(a)];
+      if (scaled.isDependent(a) && contradicts(a, misses, multiplierSteps)) {
         return false;
       }
-      moves[a] = column[a] == 0 ? 0 : rest / column[a];
     }
-    double[] step = image(r, -1);
-    double[] along = new double[count];
-    project(step, count, length, along);
+    scaled.solveTransposed(misses);
+    double[] step = image(r, length);
+    for (int position = 0; position < length; position++) {
+      step[position] = -step[position];
+    }
+    double[] prices = new double[count];
+    scaled.project(step, prices);
+    scaled.subtract(step, misses);
+    Vectors.add(prices, 1, misses);
+    scaled.solve(prices);
     for (int a = 0; a < count; a++) {
-      Vectors.add(step, -moves[a], basis.get(a), 0, length);
-      along[a] += moves[a];
+      multiplierSteps[active.get(a)] = prices[a];
     }
-    spread(along, multiplierSteps);
     budget.spend((long) factor.size() * (factor.size() / 4 + 8) + 10L * count * count);
     factor.solve(step);
     for (int position = 0; position < factor.size(); position++) {
@@ -121,65 +125,65 @@ final class KktSystem {
     return true;
   }
 
-  private void orthogonalise(int index, int length) {
-    if (index == basis.size()) {
-      basis.add(new double[images.get(index).length]);
-      triangle.add(new double[index + 1]);
+  /** Whether a dependent row misses by other than the rows that it is made of. */
+  private boolean contradicts(int index, double[] misses, double[] multiplierSteps) {
+    double[] shares = plain.combination(index);
+    double rest = misses[index];
+    double noise = WeightSolver.TOLERANCE / 2;
+    for (int a = 0; a < index; a++) {
+      rest -= shares[a] * misses[a];
+      noise += 1e-10 * Math.abs(misses[a]);
     }
-    double[] vector = basis.get(index);
-    double[] column = triangle.get(index);
-    System.arraycopy(images.get(index), 0, vector, 0, factor.size());
+    if (Math.abs(rest) <= noise) {
+      return false;
+    }
+    multiplierSteps[active.get(index)] = Math.signum(rest);
+    for (int a = 0; a < index; a++) {
+      multiplierSteps[active.get(a)] = -Math.signum(rest) * shares[a];
+    }
+    return true;
+  }
+
+  private void keepFactored(int count) {
+    scaled.truncate(softness == 0 ? count : 0);
+    plain.truncate(count);
+  }
+
+  private void factorNextRow(int length) {
+    int index = scaled.size();
+    double[] column = new double[length];
+    System.arraycopy(images.get(index), 0, column, 0, factor.size());
     if (softness > 0) {
-      Arrays.fill(vector, factor.size(), length, 0);
-      vector[factor.size() + index] = Math.sqrt(softness);
+      column[factor.size() + index] = Math.sqrt(softness);
     }
-    Arrays.fill(column, 0);
-    double whole = Vectors.dot(vector, vector, 0, length);
-    double rest = project(vector, index, length, column);
-    column[index] = rest > DEPENDENT * whole ? Math.sqrt(rest) : 0;
-    double reciprocal = column[index] == 0 ? 0 : 1 / column[index];
-    for (int i = 0; i < length; i++) {
-      vector[i] *= reciprocal;
-    }
-  }
-
-  /** Takes the first columns of Q out of a vector, and returns the squared length that is left. */
-  private double project(double[] vector, int columns, int length, double[] taken) {
-    double before = Vectors.dot(vector, vector, 0, length);
-    for (int pass = 0; ; pass++) {
-      budget.spend((columns + 2L) * (length / 2 + 10));
-      for (int b = 0; b < columns; b++) {
-        double share = Vectors.dot(vector, basis.get(b), 0, length);
-        Vectors.add(vector, -share, basis.get(b), 0, length);
-        taken[b] += share;
+    int row = active.get(index);
+    peaks[row] = Math.max(peaks[row], Vectors.dot(column, column, 0, length));
+    if (scaled.append(column) <= SUSPECT * peaks[row] && softness == 0) {
+      while (plain.size() <= index) {
+        if (plain.append(byPosition(rows.coefficients[active.get(plain.size())], length))
+            < DEPENDENT) {
+          plain.markLastDependent();
+        }
       }
-      double after = Vectors.dot(vector, vector, 0, length);
-      // Where most of the vector cancels, a second pass clears the rounding of the first.
-      if (pass > 0 || after >= 1e-3 * before) {
-        return after;
+      if (plain.isDependent(index)) {
+        scaled.markLastDependent();
       }
     }
   }
 
-  /** Solves R·Δλ = the given values, which it uses up. */
-  private void spread(double[] values, double[] multiplierSteps) {
-    for (int a = values.length - 1; a >= 0; a--) {
-      double[] column = triangle.get(a);
-      if (column[a] != 0) {
-        multiplierSteps[active.get(a)] = values[a] / column[a];
-        Vectors.add(values, -values[a] / column[a], column, 0, a);
-      }
-    }
-  }
-
-  private double[] image(double[] bySlot, double sign) {
+  private double[] image(double[] bySlot, int length) {
     int free = factor.size();
-    budget.spend((long) free * free / 8 + 10L * free + slots / 4);
-    double[] image = new double[slots + (softness == 0 ? 0 : rows.count)];
-    for (int position = 0; position < free; position++) {
-      image[position] = sign * bySlot[hessian.slotAt(position)];
-    }
+    budget.spend((long) free * free / 8 + 10L * free + length / 4);
+    double[] image = byPosition(bySlot, length);
     factor.solveTransposed(image);
     return image;
+  }
+
+  private double[] byPosition(double[] bySlot, int length) {
+    double[] values = new double[length];
+    for (int position = 0; position < factor.size(); position++) {
+      values[position] = bySlot[hessian.slotAt(position)];
+    }
+    return values;
   }
 }

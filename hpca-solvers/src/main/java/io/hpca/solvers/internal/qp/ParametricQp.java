@@ -27,6 +27,9 @@ final class ParametricQp {
   private static final double ROUNDING = 1e-14;
   private static final int PIVOTS_FOR_EACH_VARIABLE = 30;
 
+  /** More pivots in a row than this that go nowhere may be going round in a circle. */
+  private static final int MOST_IDLE_PIVOTS = 12;
+
   private static final double GOLDEN_RATIO = 0.6180339887498949;
   private static final int NO_EVENT = -1;
 
@@ -60,6 +63,8 @@ final class ParametricQp {
   // The reverse of the last event, which only rounding could make the next.
   private int barredEvent = NO_EVENT;
   private boolean isBarredUpwards;
+  private int idlePivots;
+  private double unevenness;
 
   /**
    * Prepares a solve that moves the given variables and multipliers to the optimum.
@@ -99,6 +104,9 @@ final class ParametricQp {
     double lastMiss = Double.POSITIVE_INFINITY;
     boolean isFeasible = false;
     for (int pivots = 200 + PIVOTS_FOR_EACH_VARIABLE * (size + rows.count); pivots > 0; pivots--) {
+      if (idlePivots > MOST_IDLE_PIVOTS) {
+        perturb();
+      }
       if (!system.solve(weightResiduals, rowResiduals, weightSteps, multiplierSteps)) {
         if (rows.areRefutedBy(multiplierSteps, variables)) {
           return Outcome.INFEASIBLE;
@@ -149,8 +157,20 @@ final class ParametricQp {
     }
   }
 
-  /** Chooses the prices and levels under which the start is optimal. */
+  /** Chooses a problem whose optimum is here, with nothing at the very end of its range. */
   private void perturb() {
+    idlePivots = 0;
+    barredEvent = NO_EVENT;
+    for (WeightVariable variable : variables) {
+      if (variable.isFree) {
+        variable.weight += inwards(variable.weight, variable.end(false), variable.end(true), 0);
+      }
+    }
+    for (int row = 0; row < rows.count; row++) {
+      if (isActive[row] && multipliers[row] == 0) {
+        multipliers[row] = side(row) * inwards(0, 0, 1, 0);
+      }
+    }
     measureResiduals();
     absorbResiduals();
     for (int slot = 0; slot < size; slot++) {
@@ -158,15 +178,14 @@ final class ParametricQp {
       if (!variable.isFree) {
         double least = slope(variable, false);
         double most = slope(variable, true);
-        double shift = inwards(variable.price, least, most, weightResiduals[slot], slot);
+        double shift = inwards(variable.price, least, most, weightResiduals[slot]);
         variable.price += shift;
         weightResiduals[slot] += shift;
       }
     }
     for (int row = 0; row < rows.count; row++) {
       if (!isActive[row]) {
-        double shift =
-            inwards(levels[row], rows.lower[row], rows.upper[row], rowResiduals[row], row);
+        double shift = inwards(levels[row], rows.lower[row], rows.upper[row], rowResiduals[row]);
         levels[row] += shift;
         rowResiduals[row] -= shift;
       }
@@ -174,12 +193,12 @@ final class ParametricQp {
   }
 
   /** A move off the end of a range, of an uneven size so that no two events fall together. */
-  private static double inwards(double value, double least, double most, double miss, int index) {
+  private double inwards(double value, double least, double most, double miss) {
     if (value > least && value < most) {
       return 0;
     }
-    double turns = GOLDEN_RATIO * (index + 1);
-    double depth = (1 + turns - (int) turns) / 3 * Math.min(Math.abs(miss) + 1e-10, most - least);
+    unevenness += GOLDEN_RATIO - (int) (unevenness + GOLDEN_RATIO);
+    double depth = (1 + unevenness) / 3 * Math.min(Math.abs(miss) + 1e-10, most - least);
     return value <= least ? depth : -depth;
   }
 
@@ -219,7 +238,7 @@ final class ParametricQp {
   }
 
   private boolean isStationary() {
-    double noise = ROUNDING * largest(multipliers);
+    double noise = Math.min(1e-9, ROUNDING * largest(multipliers));
     for (int slot = 0; slot < size; slot++) {
       double scale = hessian.row(slot)[slot] + 2 + Math.abs(linear[slot]);
       if (!(Math.abs(weightResiduals[slot]) <= STATIONARY * scale + noise)) {
@@ -306,6 +325,7 @@ final class ParametricQp {
     } else if (event != NO_EVENT) {
       switchWeight(event);
     }
+    idlePivots = share == 0 ? idlePivots + 1 : 0;
     barredEvent = event;
     isBarredUpwards = !isUpwards;
   }
