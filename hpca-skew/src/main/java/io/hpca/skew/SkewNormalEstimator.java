@@ -20,11 +20,13 @@ final class SkewNormalEstimator implements AssetEstimator {
   private final RankCorrelation ranks;
   private final FixedShapeLikelihood likelihood;
   private final double[] correlations;
+  private final double[] rough;
   private double stretch;
 
   SkewNormalEstimator(Returns returns, double[] benchmark, double benchmarkShape) {
     this.returns = returns;
     correlations = new double[Math.min(returns.assetCount(), BlockMoments.WIDEST)];
+    rough = new double[correlations.length];
     columns = new ColumnReader(returns);
     shapeAt = Skew.assetShapes(benchmarkShape);
     skewVariance = Skew.variance(benchmarkShape);
@@ -34,7 +36,17 @@ final class SkewNormalEstimator implements AssetEstimator {
 
   @Override
   public void expect(BlockMoments block, int[] slots, int count) {
-    BlockRanks.correlate(returns, ranks, block, slots, count, correlations);
+    BlockRanks.correlate(returns, ranks, block, slots, count, correlations, rough);
+  }
+
+  @Override
+  public double roughCorrelation(int slot) {
+    return rough[slot];
+  }
+
+  @Override
+  public double roughness() {
+    return ranks.errorOfTwoPairs();
   }
 
   @Override

@@ -24,7 +24,7 @@ public final class BlockRanks {
   private static final int MIDDLE_KEY = HIGHEST_KEY / 2;
   private static final int UPPER = 0x10000;
   private static final int BOTH_HALVES = UPPER + 1;
-  private static final int CARRIES = 0x8000 * BOTH_HALVES;
+  private static final int CARRIES = BOTH_HALVES << 15;
 
   /** Doubles of this size are whole numbers, so adding it rounds, and the low bits hold the sum. */
   private static final double ROUNDER = 0x1.8p52;
@@ -65,6 +65,8 @@ public final class BlockRanks {
   /**
    * Writes the correlations of the block's first {@code count} {@code slots}, which ascend. Every
    * other entry becomes NaN, as does that of an asset which must be ranked alone.
+   *
+   * @param rough gets, for most of those, a value within {@link RankCorrelation#errorOfTwoPairs}
    */
   public static void correlate(
       Returns returns,
@@ -72,8 +74,10 @@ public final class BlockRanks {
       BlockMoments block,
       int[] slots,
       int count,
-      double[] correlations) {
+      double[] correlations,
+      double[] rough) {
     Arrays.fill(correlations, Double.NaN);
+    Arrays.fill(rough, Double.NaN);
     int periods = returns.periods();
     if (periods > LONGEST || count < NARROWEST) {
       return;
@@ -83,8 +87,10 @@ public final class BlockRanks {
     ranks.quantize(returns, block, slots);
     ranks.rank(periods, reference);
     for (int i = 0; i < count; i++) {
-      if (ranks.orderedPairs[i] == periods * (periods - 1) / 2) {
-        correlations[slots[i]] = reference.withoutTies(ranks.weightedCounts[i]);
+      int unordered = periods * (periods - 1) / 2 - ranks.orderedPairs[i];
+      if (unordered <= 2) {
+        (unordered == 0 ? correlations : rough)[slots[i]] =
+            reference.withoutTies(ranks.weightedCounts[i]);
       }
     }
   }

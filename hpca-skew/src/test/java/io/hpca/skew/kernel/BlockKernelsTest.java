@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.hpca.core.data.Returns;
 import io.hpca.testing.Markets;
+import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
@@ -50,14 +51,19 @@ class BlockKernelsTest {
       @ForAll long seed, @ForAll @IntRange(min = 3, max = 80) int periods) {
     Returns market = awkward(seed, periods);
     double[] found = new double[ASSETS];
+    double[] rough = new double[ASSETS];
     var reference = new RankCorrelation(market.benchmark());
-    BlockRanks.correlate(market, reference, measured(market), SLOTS, SLOTS.length, found);
-    int[] settled = IntStream.range(0, ASSETS).filter(i -> !Double.isNaN(found[i])).toArray();
-    assertThat(settled).hasSizeGreaterThan(5);
-    for (int slot : settled) {
+    BlockRanks.correlate(market, reference, measured(market), SLOTS, SLOTS.length, found, rough);
+    assertThat(Arrays.stream(found).filter(Double::isFinite)).hasSizeGreaterThan(5);
+    assertThat(Arrays.stream(rough).filter(Double::isFinite)).hasSizeGreaterThan(5);
+    for (int slot : SLOTS) {
       double[] asset = market.asset("S" + (slot + 1));
       double expected = new SpearmansCorrelation().correlation(asset, market.benchmark());
-      assertThat(found[slot]).isCloseTo(expected, within(1e-14));
+      if (!Double.isNaN(found[slot])) {
+        assertThat(found[slot]).isCloseTo(expected, within(1e-14));
+      } else if (!Double.isNaN(rough[slot])) {
+        assertThat(rough[slot]).isCloseTo(expected, within(reference.errorOfTwoPairs()));
+      }
     }
   }
 
