@@ -66,7 +66,7 @@ final class TrackerSettings {
       case ADAPTIVE ->
           riskModel == null
               ? new AdaptiveEstimator(blend, hurdle, mandate.k())
-              : new RiskModelEstimator(riskModel, hurdle, mandate.k());
+              : new RiskModelEstimator(riskModel, blend, hurdle, mandate.k());
     };
   }
 }

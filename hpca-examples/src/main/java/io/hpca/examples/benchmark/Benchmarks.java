@@ -14,7 +14,8 @@ public final class Benchmarks {
     var suites = new LinkedHashMap<String, Suite>();
     suites.put("speed", new SpeedSuite());
     suites.put("scale", new ScaleSuite());
-    suites.put("tracking", new TrackingSuite());
+    suites.put("tracking", TrackingSuite.ofFastStrategies());
+    suites.put("baseline", TrackingSuite.ofBaseline());
     suites.put("index", new IndexSuite());
     suites.put("mandate", new MandateSuite());
     suites.put("forecast", new ForecastSuite());

@@ -10,7 +10,7 @@ import io.hpca.core.data.Returns;
 import io.hpca.solvers.OptimizedTracker;
 import java.util.function.Function;
 
-/** How closely a fund's number of holdings follows the S&P 500 as it was at each date. */
+/** How closely a fund follows the S&P 500, with its members at each date or with its sectors. */
 final class IndexSuite implements Suite {
   private static final String RECENT = "sp500-pit-2022-2026";
   private static final String LONG = "sp500-pit-2005-2020";
@@ -30,6 +30,11 @@ final class IndexSuite implements Suite {
     for (int k : new int[] {50, 150}) {
       row(RECENT, "membership", k, tracker -> Backtest.of(tracker).membership(members).run(market));
     }
+    Returns indices = bench.market("sp500-sectors-2005-2021-weekly.csv");
+    BacktestResult sectors = Backtest.of(OptimizedTracker.sectors()).run(indices);
+    Workbench.header("ten sector indices", "tracking error", "turnover a week");
+    Workbench.row(
+        "sectors", percent(sectors.trackingError()), TrackingSuite.turnover(sectors.turnover()));
   }
 
   private static void row(

@@ -36,13 +36,24 @@ final class TrackingSuite implements Suite {
 
   private record Strategy(String name, Tracker tracker) {}
 
-  private static final List<Strategy> STRATEGIES =
-      List.of(
-          new Strategy("adaptive", OptimizedTracker.adaptive()),
-          new Strategy("blended", OptimizedTracker.blended()),
-          new Strategy("baseline", OptimizedTracker.baseline()),
-          new Strategy("hpca-skew", IndexTracker.hpca()),
-          new Strategy("hpca-normal", IndexTracker.hpca().normal()));
+  private final List<Strategy> strategies;
+
+  private TrackingSuite(Strategy... strategies) {
+    this.strategies = List.of(strategies);
+  }
+
+  static Suite ofFastStrategies() {
+    return new TrackingSuite(
+        new Strategy("adaptive", OptimizedTracker.adaptive()),
+        new Strategy("blended", OptimizedTracker.blended()),
+        new Strategy("hpca-skew", IndexTracker.hpca()),
+        new Strategy("hpca-normal", IndexTracker.hpca().normal()));
+  }
+
+  /** It takes several times as long as all the others together. */
+  static Suite ofBaseline() {
+    return new TrackingSuite(new Strategy("baseline", OptimizedTracker.baseline()));
+  }
 
   @Override
   public void run(Workbench bench) {
@@ -65,24 +76,16 @@ final class TrackingSuite implements Suite {
         each(tracker -> Backtest.of(tracker).schedule(Schedule.every(5)).run(daily));
     row("tracking error", results.stream().map(result -> percent(result.trackingError())));
     row("turnover a week", results.stream().map(result -> turnover(result.turnover())));
-
-    Workbench.header("ten sectors", "tracking error", "turnover a week");
-    Returns sectors = bench.market("sp500-sectors-2005-2021-weekly.csv");
-    for (Strategy strategy :
-        List.of(STRATEGIES.get(0), new Strategy("sectors", OptimizedTracker.sectors()))) {
-      BacktestResult result = Backtest.of(strategy.tracker).run(sectors);
-      Workbench.row(strategy.name, percent(result.trackingError()), turnover(result.turnover()));
-    }
   }
 
-  private static List<BacktestResult> each(Function<Tracker, BacktestResult> backtest) {
-    return STRATEGIES.stream().map(Strategy::tracker).map(backtest).toList();
+  private List<BacktestResult> each(Function<Tracker, BacktestResult> backtest) {
+    return strategies.stream().map(Strategy::tracker).map(backtest).toList();
   }
 
   /** For each strategy, a figure's mean over the markets. */
-  private static Stream<Double> means(
+  private Stream<Double> means(
       List<List<BacktestResult>> markets, ToDoubleFunction<BacktestResult> figure) {
-    return IntStream.range(0, STRATEGIES.size())
+    return IntStream.range(0, strategies.size())
         .mapToObj(
             s ->
                 markets.stream()
@@ -92,8 +95,8 @@ final class TrackingSuite implements Suite {
                     .orElseThrow());
   }
 
-  private static void header(String first) {
-    Workbench.header(cells(first, STRATEGIES.stream().map(Strategy::name)));
+  private void header(String first) {
+    Workbench.header(cells(first, strategies.stream().map(Strategy::name)));
   }
 
   private static void row(String first, Stream<String> rest) {

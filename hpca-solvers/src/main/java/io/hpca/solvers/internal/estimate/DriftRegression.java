@@ -11,7 +11,8 @@ import java.util.stream.IntStream;
  *
  * <p>An index holds fixed shares, so an asset's weight in an earlier period was today's, divided by
  * how far the asset has outgrown the index since. Active returns that are scaled so are linear in
- * today's weights, which should make them sum to 0 in every period.
+ * today's weights, which should make them sum to 0 in every period. A benchmark that is instead
+ * rebalanced to a fixed mix is recognised by fitting far better without the scaling.
  */
 final class DriftRegression {
   /** Members and share counts change, so older periods fit today's shares less well. */
@@ -29,6 +30,9 @@ final class DriftRegression {
   /** The first guess at the noise, relative to the variance of an equally weighted portfolio. */
   private static final double NOISE = 0.2;
 
+  /** A fixed mix must leave less than this share of the squared misfit of fixed shares. */
+  private static final double FIXED_MIX_MISFIT = 0.25;
+
   /** A return or a drift beyond this factor is a fault in the data, or the end of a company. */
   private static final double WILDEST = 1e3;
 
@@ -40,8 +44,7 @@ final class DriftRegression {
   /** The first period that is regressed on. */
   private final int first;
 
-  /** Simple active returns, each times its asset's weight then over its weight now. */
-  private final double[][] drifted;
+  private final boolean isLog;
 
   private DriftRegression(EstimationWindow window, ReturnHistory history, MarketFactor market) {
     this.history = history;
@@ -53,24 +56,45 @@ final class DriftRegression {
     members = trading.length > 0 ? trading : IntStream.range(0, history.assets).toArray();
     periodWeights = history.periodWeights(HALF_LIFE_YEARS);
     first = history.firstRecentPeriod();
-    drifted = drifted(window.returns().kind() == ReturnKind.LOG);
+    isLog = window.returns().kind() == ReturnKind.LOG;
   }
 
   static IndexComposition estimate(
       EstimationWindow window, ReturnHistory history, MarketFactor market) {
-    var regression = new DriftRegression(window, history, market);
-    double[] found = WeightPosterior.mean(regression.regression());
+    return new DriftRegression(window, history, market).composition(window);
+  }
+
+  private IndexComposition composition(EstimationWindow window) {
+    double[][] rows = activeReturns(true);
+    double[] found = WeightPosterior.mean(regression(rows));
+    // With few periods for each asset both kinds of index fit, and fixed shares are the usual one.
+    if (rows.length >= 2 * members.length) {
+      double[][] unscaled = activeReturns(false);
+      Regression fixedMix = regression(unscaled);
+      double misfit = meanSquare(unscaled, WeightPosterior.roughMean(fixedMix));
+      if (misfit < FIXED_MIX_MISFIT * meanSquare(rows, found)) {
+        rows = unscaled;
+        found = WeightPosterior.mean(fixedMix);
+      }
+    }
     double[] weights = new double[history.assets];
     for (int i = 0; i < found.length; i++) {
-      weights[regression.members[i]] = found[i];
+      weights[members[i]] = found[i];
     }
     double[] misfits = new double[window.periods()];
-    double[] recent = Vectors.dots(regression.drifted, found);
-    System.arraycopy(recent, 0, misfits, regression.first, recent.length);
+    System.arraycopy(Vectors.dots(rows, found), 0, misfits, first, rows.length);
     return new IndexComposition(window, weights, misfits);
   }
 
-  private double[][] drifted(boolean isLog) {
+  private double meanSquare(double[][] rows, double[] weights) {
+    double[] misfits = Vectors.dots(rows, weights);
+    return IntStream.range(0, rows.length)
+        .mapToDouble(row -> periodWeights[first + row] * misfits[row] * misfits[row])
+        .sum();
+  }
+
+  /** Simple active returns; under drift, each times its asset's weight then over its weight now. */
+  private double[][] activeReturns(boolean hasDrift) {
     double[][] rows = new double[periodWeights.length - first][members.length];
     double[] drifts = new double[members.length];
     Arrays.fill(drifts, 1);
@@ -80,7 +104,7 @@ final class DriftRegression {
       for (int i = 0; i < members.length; i++) {
         double active = history.activeReturns[t][members[i]];
         double relative = tamed(isLog ? Math.exp(active) : 1 + active / indexGrowth);
-        drifts[i] = tamed(drifts[i] / relative);
+        drifts[i] = hasDrift ? tamed(drifts[i] / relative) : 1;
         rows[t - first][i] = drifts[i] * indexGrowth * (relative - 1);
       }
     }
@@ -91,13 +115,13 @@ final class DriftRegression {
     return Vectors.clamp(growth, 1 / WILDEST, WILDEST);
   }
 
-  private Regression regression() {
-    double[][] rows = new double[drifted.length][];
+  private Regression regression(double[][] activeReturns) {
+    double[][] rows = new double[activeReturns.length][];
     double[] intercepts = new double[rows.length];
     double[][] missingVariances = new double[rows.length][];
     for (int row = 0; row < rows.length; row++) {
       double root = Math.sqrt(periodWeights[first + row]);
-      rows[row] = Vectors.scaled(root, drifted[row]);
+      rows[row] = Vectors.scaled(root, activeReturns[row]);
       intercepts[row] = root * STEADY_DIFFERENCE / history.periodsPerYear;
       missingVariances[row] = missingVariances(first + row);
     }

@@ -22,7 +22,7 @@ import java.util.stream.IntStream;
  * So the work is linear in the assets.
  */
 final class ResidualFactors {
-  private static final int MOST_ANCHORS = 640;
+  private static final int MOST_ANCHORS = 512;
   private static final int MOST_STATISTICAL_FACTORS = 24;
   private static final int MOST_PEER_FACTORS = 64;
 
@@ -105,6 +105,8 @@ final class ResidualFactors {
     peers = new double[peerMixes.length][assets];
     scatter(loadings, anchors, statistical);
     scatter(Matrices.product(peerMixes, affinities), anchors, peers);
+    // In column order, a block's returns lie side by side in memory.
+    Arrays.sort(heaviestFirst, anchors.length, assets);
     for (int from = anchors.length; from < assets; from += MOST_ANCHORS) {
       int[] block = Arrays.copyOfRange(heaviestFirst, from, Math.min(assets, from + MOST_ANCHORS));
       project(Matrices.product(byAnchor, standardised.apply(block)), block);

@@ -23,11 +23,12 @@ import java.util.stream.IntStream;
  * the index's weights u where those are unknown.
  *
  * @param model gives Σ
+ * @param blend the user's share of the model, which has no sample to be blended with
  * @param hurdle the user's hurdle, if any
  * @param k the limit on holdings
  */
-public record RiskModelEstimator(RiskModel model, OptionalDouble hurdle, int k)
-    implements Estimator {
+public record RiskModelEstimator(
+    RiskModel model, OptionalDouble blend, OptionalDouble hurdle, int k) implements Estimator {
   /** Volatilities that differ by more than this factor from the returns' suggest another unit. */
   private static final double LARGEST_RATIO = 2.5;
 
@@ -54,6 +55,9 @@ public record RiskModelEstimator(RiskModel model, OptionalDouble hurdle, int k)
     List<String> notices = new ArrayList<>(model.notices(window.returns()));
     uncoveredMembers(whole, known).ifPresent(notices::add);
     otherUnit(window, today).ifPresent(notices::add);
+    if (blend.orElse(1) < 1) {
+      notices.add("The blend is not used: a risk model of your own has the whole share.");
+    }
     return new RiskEstimate(
         window,
         covariance(window, today, index, known),

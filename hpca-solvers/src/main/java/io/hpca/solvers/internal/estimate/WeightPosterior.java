@@ -93,9 +93,18 @@ final class WeightPosterior {
 
   /** The weights, at least 0 and summing to 1. */
   static double[] mean(Regression regression) {
+    return mean(regression, ROUNDS);
+  }
+
+  /** The same under the first stand-ins, which is a ridge regression and much quicker. */
+  static double[] roughMean(Regression regression) {
+    return mean(regression, 1);
+  }
+
+  private static double[] mean(Regression regression, int rounds) {
     var posterior = new WeightPosterior(regression);
-    for (int round = 1; round <= ROUNDS; round++) {
-      posterior.update(round == ROUNDS);
+    for (int round = 1; round <= rounds; round++) {
+      posterior.update(round == rounds);
     }
     double[] weights = Arrays.stream(posterior.means).map(mean -> Math.max(0, mean)).toArray();
     return Vectors.scaled(1 / Arrays.stream(weights).sum(), weights);

@@ -8,7 +8,9 @@ import static org.assertj.core.api.Assertions.within;
 import io.hpca.core.backtest.Backtest;
 import io.hpca.core.backtest.Schedule;
 import io.hpca.core.data.IndexWeights;
+import io.hpca.core.data.ReturnKind;
 import io.hpca.core.data.Returns;
+import io.hpca.core.internal.math.Vectors;
 import io.hpca.core.risk.ActiveRisk;
 import io.hpca.core.risk.FactorModel;
 import io.hpca.core.tracking.LeftOutReason;
@@ -61,6 +63,15 @@ class AdaptiveEstimatorTest {
         .isLessThan(2e-3);
     assertThat(index.distance(estimate(ESTIMATOR, index.returns().simpleReturns()).indexWeights()))
         .isLessThan(2e-3);
+  }
+
+  @Property(seed = "9", tries = 5)
+  void recognisesABenchmarkThatIsRebalancedToAFixedMix(@ForAll long seed) {
+    SimulatedIndex index = SimulatedIndex.of(seed, 156, 12);
+    double[][] rows = Markets.rows(index.returns().simpleReturns());
+    double[] mix = index.weights().values().stream().mapToDouble(weight -> weight).toArray();
+    Returns market = Returns.of(Vectors.dots(rows, mix), rows).withKind(ReturnKind.SIMPLE);
+    assertThat(index.distance(estimate(ESTIMATOR, market).indexWeights())).isLessThan(2e-3);
   }
 
   @Property(seed = "3", tries = 5)

@@ -63,6 +63,14 @@ class RiskModelEstimatorTest {
   }
 
   @Test
+  void saysThatABlendIsNotUsed() {
+    assertThat(TRACKER.blend(0.5).fit(MARKET).notices())
+        .singleElement()
+        .asString()
+        .contains("blend");
+  }
+
+  @Test
   void noticesAModelInAnotherUnit() {
     assertThat(TRACKER.riskModel(MODEL.scaled(1.0 / 52)).fit(MARKET).notices())
         .singleElement()
