@@ -73,7 +73,7 @@ final class TrackingSuite implements Suite {
     header("S&P 500, daily");
     Returns daily = bench.market("sp500-2015-2020-daily.csv");
     List<BacktestResult> results =
-        each(tracker -> Backtest.of(tracker).schedule(Schedule.every(5)).run(daily));
+        each(tracker -> Backtest.of(tracker).window(252).schedule(Schedule.every(5)).run(daily));
     row("tracking error", results.stream().map(result -> percent(result.trackingError())));
     row("turnover a week", results.stream().map(result -> turnover(result.turnover())));
   }
