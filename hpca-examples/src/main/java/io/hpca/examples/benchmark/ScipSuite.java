@@ -3,7 +3,6 @@ package io.hpca.examples.benchmark;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -15,11 +14,10 @@ final class ScipSuite implements Suite {
 
   @Override
   public void run(Workbench bench) throws Exception {
-    Path folder =
-        Path.of(System.getProperty("hpca.launcher")).resolveSibling("hpca-examples/src/scip");
-    List<String> command = new ArrayList<>(Workbench.java());
-    int classPath = command.indexOf("-cp") + 1;
-    command.set(classPath, command.get(classPath) + File.pathSeparator + fetchScip(folder));
+    Path folder = Workbench.projectFile("hpca-examples/src/scip");
+    List<String> command =
+        Workbench.java(
+            System.getProperty("java.class.path") + File.pathSeparator + fetchScip(folder));
     command.addAll(List.of(folder.resolve("ScipComparison.java").toString(), SECONDS_A_SOLVE));
     for (int market : new int[] {1, 2, 4, 6}) {
       command.add(bench.file("data/indtrack" + market + ".csv").toString());
