@@ -69,9 +69,22 @@ public final class ScipComparison {
     public Solution solve(TrackingProblem problem, SolverLimits limits) {
       Solution own =
           print(() -> TrackingSolver.named("built-in").solve(problem, limits.withThreads(1)));
-      print(() -> ModelRun.solveUnaided(problem, limits, ScipComparison::search));
+      print(() -> ModelRun.solveUnaided(asSumOfSquares(problem), limits, ScipComparison::search));
       return own;
     }
+  }
+
+  /**
+   * The same problem with clips that no return reaches. The shared model then gives each period a
+   * variable of its own, and SCIP gets a sum of squares in place of a dense matrix.
+   */
+  private static TrackingProblem asSumOfSquares(TrackingProblem problem) {
+    double[] upper = new double[problem.objective().rowCount()];
+    Arrays.fill(upper, 1e6);
+    double[] lower = Arrays.stream(upper).map(end -> -end).toArray();
+    return TrackingProblem.builder(problem.assets(), problem.objective().withClips(lower, upper))
+        .k(problem.k())
+        .build();
   }
 
   private static Solution print(Supplier<Solution> solver) {

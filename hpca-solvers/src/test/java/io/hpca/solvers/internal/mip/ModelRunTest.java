@@ -51,7 +51,7 @@ class ModelRunTest {
     double[] x = new double[model.variables().size()];
     x[3] = 0.25;
     x[500] = 0.75;
-    // After the budget, each row defines one gap, whose own coefficient is −1.
+    // After the budget, each row defines one active return, whose own coefficient is −1.
     for (MixedIntegerModel.Row row : model.rows().subList(1, model.rows().size())) {
       x[row.variables()[assets]] = 0.25 * row.coefficients()[3] + 0.75 * row.coefficients()[500];
     }
