@@ -129,10 +129,12 @@ final class BranchAndBound {
 
     private void relax(int[] hint) {
       int stalls = weights.stalls();
+      boolean isKnown = relaxed != null && choices.spans(relaxed);
+      if (relaxed != null && !isKnown) {
+        weights.startFrom(relaxed);
+      }
       Candidate optimum =
-          relaxed != null && choices.spans(relaxed)
-              ? relaxed
-              : relaxation.solve(choices, relaxed == null ? hint : relaxed.support());
+          isKnown ? relaxed : relaxation.solve(choices, relaxed == null ? hint : relaxed.support());
       if (optimum == null) {
         if (weights.stalls() == stalls) {
           close(Double.POSITIVE_INFINITY);
@@ -142,7 +144,9 @@ final class BranchAndBound {
         return;
       }
       relaxed = optimum;
-      if (adopt(DualBound.at(instance, lagrangian, choices, optimum))) {
+      // Without a diagonal or a swap cost, the same optimum gives the bound that the parent had.
+      boolean mayRise = !isKnown || instance.objective.hasDiagonal || instance.swapCost > 0;
+      if (mayRise && adopt(DualBound.at(instance, lagrangian, choices, optimum))) {
         return;
       }
       if (choices.spans(optimum)) {
