@@ -28,6 +28,7 @@ final class LimitRepair {
   private static final int PATIENCE = 20;
 
   /** A limit over the positions, divided by its largest coefficient so as to be in weight. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
   private record ScaledLimit(Limit limit, double[] coefficients, double lower, double upper) {
     /** How far a value lies above the range (above 0) or below it (below 0). */
     double excess(double value) {
