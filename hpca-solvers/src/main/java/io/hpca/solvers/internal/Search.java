@@ -77,8 +77,8 @@ final class Search {
 
   private Solution solveUntilTheTimeLimit() {
     budget.allowAnyWork();
-    try (var helpers = new SearchThreads(instance, incumbent, proof, limits)) {
-      budget.after(DEFAULT_WORK / 10, helpers::start);
+    try (var threads = new SearchThreads(instance, incumbent, proof, limits)) {
+      budget.after(DEFAULT_WORK / 10, threads::start);
       untilExhausted(() -> finish(phases));
     }
     Candidate best = incumbent.best();

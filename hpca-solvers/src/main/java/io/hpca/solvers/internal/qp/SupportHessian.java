@@ -54,11 +54,6 @@ final class SupportHessian {
     return slots[asset];
   }
 
-  /** A free slot's position, or −1. */
-  int positionOf(int slot) {
-    return positions[slot];
-  }
-
   int slotAt(int position) {
     return freeSlots[position];
   }
@@ -105,8 +100,18 @@ final class SupportHessian {
     }
   }
 
+  /** Makes the factorization that of these slots. */
+  void freeOnly(boolean[] isFree) {
+    keepFree(isFree);
+    for (int slot = 0; slot < size; slot++) {
+      if (isFree[slot] && positions[slot] < 0) {
+        free(slot);
+      }
+    }
+  }
+
   /** Takes every other slot out of the factorization, or empties it if that is cheaper. */
-  void keepFree(boolean[] stays) {
+  private void keepFree(boolean[] stays) {
     int leaving = 0;
     for (int position = 0; position < factor.size(); position++) {
       leaving += stays[freeSlots[position]] ? 0 : 1;
