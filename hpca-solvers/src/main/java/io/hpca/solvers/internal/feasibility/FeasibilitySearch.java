@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class FeasibilitySearch {
   private static final int ALL = (1 << Stance.values().length) - 1;
-  private static final int HELD = ALL & ~bit(Stance.OUT);
+  private static final int HELD = ALL & ~Stance.OUT.bit();
   private static final double DUST = 1e-9;
   private static final int FIRST_PATIENCE = 50;
 
@@ -77,7 +77,7 @@ public final class FeasibilitySearch {
       return null;
     }
     Verdict verdict =
-        simplex.solve(v -> (allowed[vertices.assets[v]] & bit(vertices.stances[v])) != 0);
+        simplex.solve(v -> (allowed[vertices.assets[v]] & vertices.stances[v].bit()) != 0);
     if (verdict == Verdict.FEASIBLE) {
       var mixture = new Mixture(simplex.shares());
       Candidate found = mixture.portfolio();
@@ -126,7 +126,7 @@ public final class FeasibilitySearch {
   /** If no portfolio holds an asset, none holds one that the constraints cannot tell from it. */
   private void takeOtherSide(Branch branch) {
     List<Integer> twins = new ArrayList<>();
-    if (branch.others == bit(Stance.OUT)) {
+    if (branch.others == Stance.OUT.bit()) {
       int[] classes = twinClasses();
       for (int asset = 0; asset < classes.length; asset++) {
         if (classes[asset] == classes[branch.asset] && allowed[asset] == branch.before) {
@@ -159,10 +159,6 @@ public final class FeasibilitySearch {
     return twinClasses;
   }
 
-  private static int bit(Stance stance) {
-    return 1 << stance.ordinal();
-  }
-
   /** The weights of a solution of the linear programme, and the stances that they mix. */
   private final class Mixture {
     private final double[] shares;
@@ -175,7 +171,7 @@ public final class FeasibilitySearch {
       for (int vertex = 0; vertex < shares.length; vertex++) {
         if (shares[vertex] > DUST) {
           mean[vertices.assets[vertex]] += shares[vertex] * vertices.weights[vertex];
-          mixed[vertices.assets[vertex]] |= bit(vertices.stances[vertex]);
+          mixed[vertices.assets[vertex]] |= vertices.stances[vertex].bit();
         }
       }
     }
@@ -222,7 +218,7 @@ public final class FeasibilitySearch {
       if (Integer.bitCount(mixed[asset]) < 2) {
         return 0;
       }
-      if ((mixed[asset] & bit(Stance.OUT)) != 0) {
+      if ((mixed[asset] & Stance.OUT.bit()) != 0) {
         return HELD;
       }
       int first = Integer.lowestOneBit(mixed[asset]);
@@ -232,7 +228,7 @@ public final class FeasibilitySearch {
     private double shareOf(int asset, int stances) {
       double sum = 0;
       for (int vertex = vertices.first[asset]; vertex < vertices.first[asset + 1]; vertex++) {
-        sum += (bit(vertices.stances[vertex]) & stances) != 0 ? shares[vertex] : 0;
+        sum += (vertices.stances[vertex].bit() & stances) != 0 ? shares[vertex] : 0;
       }
       return sum;
     }

@@ -28,7 +28,7 @@ final class Prospects {
     return Math.max(FEWEST, PAIRS / instance.k);
   }
 
-  /** The working universe with the most promising assets. */
+  /** The holdings and the most promising assets. */
   int[] broad() {
     return universe(best(new double[] {Double.NEGATIVE_INFINITY, Double.NEGATIVE_INFINITY}));
   }

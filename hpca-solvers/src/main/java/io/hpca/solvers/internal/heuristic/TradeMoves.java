@@ -79,11 +79,12 @@ final class TradeMoves {
     var kinds = new Shortlist[KINDS];
     Arrays.setAll(kinds, kind -> new Shortlist(BEST_OF_EACH_KIND));
     for (int asset = 0; asset < instance.assets; asset++) {
-      for (Stance stance : STANCES) {
+      for (int choice = 0; choice < STANCES.length; choice++) {
+        Stance stance = STANCES[choice];
         if (stance != stanceOf(asset) && stance.isOpenTo(instance, asset)) {
           Move move = move(asset, stance);
           int kind = 6 * (move.holdings + 1) + 2 * (move.trades + 1) + (move.shift > 0 ? 1 : 0);
-          kinds[kind].offer(move.change + charge(List.of(move)), stance.ordinal(), asset);
+          kinds[kind].offer(move.change + charge(List.of(move)), choice, asset);
         }
       }
     }

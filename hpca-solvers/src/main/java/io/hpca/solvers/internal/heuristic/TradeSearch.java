@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Local search under a minimum trade or a limit on trades, over each asset's {@link Stance}. */
 final class TradeSearch implements Descent {
+  private static final List<Stance> STANCES = List.of(Stance.values());
   private static final int PLANS_TRIED = 24;
   private static final int LARGEST_KICK = 3;
 
@@ -56,7 +57,7 @@ final class TradeSearch implements Descent {
           support.length > 0 && random.nextBoolean()
               ? support[random.nextInt(support.length)]
               : random.nextInt(instance.assets);
-      Stance stance = Stance.values()[random.nextInt(Stance.values().length)];
+      Stance stance = STANCES.get(random.nextInt(STANCES.size()));
       if (seed.size() < wanted
           && stance != moves.stanceOf(asset)
           && stance.isOpenTo(instance, asset)

@@ -45,7 +45,7 @@ public final class ScaledProblem {
   /** Whether anything but k and the budget restricts the weights or charges for them. */
   public final boolean isConstrained;
 
-  /** The number of trades that sell everything. */
+  /** The number of holdings, each of which takes a trade to sell. */
   private final int held;
 
   public ScaledProblem(TrackingProblem problem, Budget budget) {

@@ -49,6 +49,11 @@ public enum Stance {
             <= ceiling + WeightSolver.TOLERANCE;
   }
 
+  /** This stance in a set that is kept as the bits of an int. */
+  public int bit() {
+    return 1 << ordinal();
+  }
+
   /** 1 if this counts against k, else 0. */
   public int holdings() {
     return this == OUT ? 0 : 1;

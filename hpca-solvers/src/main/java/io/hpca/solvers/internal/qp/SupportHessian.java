@@ -144,8 +144,8 @@ final class SupportHessian {
   /** Takes a slot out of the factorization, as {@link Cholesky#remove} does. */
   void fix(int slot, Iterable<double[]> images) {
     int position = positions[slot];
-    long after = factor.size() - position;
-    budget.spend(after * (factor.size() / 4 + 30));
+    long after = (long) factor.size() - position;
+    budget.spend(after * (factor.size() / 4 + 30L));
     factor.remove(position, images);
     positions[slot] = -1;
     for (; position < factor.size(); position++) {
