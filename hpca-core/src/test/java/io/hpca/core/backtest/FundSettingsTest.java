@@ -130,8 +130,15 @@ class FundSettingsTest {
         Prices.read(
             Files.writeString(
                 folder.resolve("prices.csv"),
-                "A title\nDate,Index,S1,S2\n2021-01-08,10,10,10\n2021-01-15,11,11,12\n"
-                    + "2021-01-22,12,11,13\n2021-01-29,11,12,11\n2021-02-05,12,13,12\n"));
+                """
+                A title
+                Date,Index,S1,S2
+                2021-01-08,10,10,10
+                2021-01-15,11,11,12
+                2021-01-22,12,11,13
+                2021-01-29,11,12,11
+                2021-02-05,12,13,12
+                """));
     Tracker tracker =
         window ->
             new Noted(
@@ -168,7 +175,7 @@ class FundSettingsTest {
           cores.add(Cores.forThisThread());
           return new Unchecked(HALVES, 0);
         };
-    Tracker parallel = sequential::fit;
+    Tracker parallel = window -> sequential.fit(window, Map.of());
 
     Backtest.of(parallel).window(1).threads(3).run(MARKET);
     assertThat(cores).containsExactly(1);
