@@ -3,9 +3,9 @@ package io.hpca.solvers.internal;
 import io.hpca.core.internal.check.Require;
 import io.hpca.solvers.internal.exact.Proof;
 import io.hpca.solvers.internal.qp.Budget;
-import io.hpca.solvers.internal.qp.Candidate;
 import io.hpca.solvers.internal.qp.Incumbent;
 import io.hpca.solvers.internal.qp.ScaledProblem;
+import io.hpca.solvers.internal.qp.TrialPortfolio;
 import io.hpca.solvers.internal.qp.WeightSolver;
 import io.hpca.solvers.spi.Solution;
 import io.hpca.solvers.spi.SolverLimits;
@@ -81,7 +81,7 @@ final class Search {
       budget.after(DEFAULT_WORK / 10, threads::start);
       untilExhausted(() -> finish(phases));
     }
-    Candidate best = incumbent.best();
+    TrialPortfolio best = incumbent.best();
     return solution(best != null && incumbent.isProvenBy(proof.bound()) ? resolved(best) : best);
   }
 
@@ -96,14 +96,15 @@ final class Search {
   }
 
   /** The same portfolio solved from nothing, so that its last digits owe nothing to the threads. */
-  private Candidate resolved(Candidate best) {
+  private TrialPortfolio resolved(TrialPortfolio best) {
     if (instance.isConvex) {
       return best;
     }
     int[] assets = Arrays.stream(best.support()).sorted().toArray();
     ScaledProblem fresh = instance.withBudget(new Budget(Optional.empty()));
     try {
-      Candidate again = new WeightSolver(fresh).solveInStances(assets, best.dense(instance.assets));
+      TrialPortfolio again =
+          new WeightSolver(fresh).solveInStances(assets, best.dense(instance.assets));
       return again != null && instance.admits(again) && !best.beats(again) ? again : best;
     } catch (Budget.Exhausted interrupted) {
       return best;
@@ -136,7 +137,7 @@ final class Search {
     }
   }
 
-  private Solution solution(@Nullable Candidate best) {
+  private Solution solution(@Nullable TrialPortfolio best) {
     double proven = proof.bound();
     if (best == null) {
       return proven == Double.POSITIVE_INFINITY ? Solution.infeasible() : Solution.unknown();

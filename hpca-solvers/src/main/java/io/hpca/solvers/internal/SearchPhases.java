@@ -5,9 +5,9 @@ import io.hpca.solvers.internal.exact.Proof;
 import io.hpca.solvers.internal.feasibility.FeasibilitySearch;
 import io.hpca.solvers.internal.heuristic.LocalSearch;
 import io.hpca.solvers.internal.qp.Budget;
-import io.hpca.solvers.internal.qp.Candidate;
 import io.hpca.solvers.internal.qp.Incumbent;
 import io.hpca.solvers.internal.qp.ScaledProblem;
+import io.hpca.solvers.internal.qp.TrialPortfolio;
 import io.hpca.solvers.internal.qp.WeightSolver;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -51,7 +51,7 @@ final class SearchPhases {
       exact.relax(IntStream.range(0, start.length).filter(asset -> start[asset] > 0).toArray());
       return;
     }
-    Candidate first = local.startAt(start);
+    TrialPortfolio first = local.startAt(start);
     near = first == null ? start : first.dense(instance.assets);
     // One linear programme shows most clashes, and is much cheaper than a descent that fails.
     if (incumbent.best() == null && hasCouplingRules()) {
@@ -84,7 +84,7 @@ final class SearchPhases {
 
   /** Descends from the incumbent, if the local search has reached no portfolio of its own. */
   void descendFromIncumbent() {
-    Candidate best = incumbent.best();
+    TrialPortfolio best = incumbent.best();
     if (best != null && !local.hasPortfolio() && !instance.isConvex && !isFlat()) {
       local.adopt(best);
     }
@@ -118,7 +118,7 @@ final class SearchPhases {
     if (feasibility == null) {
       feasibility = new FeasibilitySearch(instance, weights, near, seed);
     }
-    Candidate found = feasibility.step();
+    TrialPortfolio found = feasibility.step();
     if (found != null) {
       incumbent.offer(found);
     } else if (feasibility.isRefuted()) {

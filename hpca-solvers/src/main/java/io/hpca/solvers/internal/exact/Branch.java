@@ -1,8 +1,8 @@
 package io.hpca.solvers.internal.exact;
 
-import io.hpca.solvers.internal.qp.Candidate;
 import io.hpca.solvers.internal.qp.ScaledProblem;
 import io.hpca.solvers.internal.qp.Stance;
+import io.hpca.solvers.internal.qp.TrialPortfolio;
 import io.hpca.solvers.internal.qp.WeightSolver;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
@@ -16,7 +16,7 @@ import java.util.function.IntUnaryOperator;
  */
 record Branch(int asset, int stances) {
   /** A split that moves the convex relaxation away from a rule that its optimum breaks. */
-  static Optional<Branch> of(ScaledProblem instance, Choices choices, Candidate relaxed) {
+  static Optional<Branch> of(ScaledProblem instance, Choices choices, TrialPortfolio relaxed) {
     double[] weights = relaxed.dense(instance.assets);
     Optional<Branch> holding = largest(instance, choices, i -> weights[i], i -> ~Choices.OUT);
     IntToDoubleFunction trade = i -> Math.abs(weights[i] - instance.holdings[i]);

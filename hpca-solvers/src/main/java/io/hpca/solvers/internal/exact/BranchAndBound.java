@@ -1,9 +1,9 @@
 package io.hpca.solvers.internal.exact;
 
 import io.hpca.solvers.internal.exact.Choices.Path;
-import io.hpca.solvers.internal.qp.Candidate;
 import io.hpca.solvers.internal.qp.Incumbent;
 import io.hpca.solvers.internal.qp.ScaledProblem;
+import io.hpca.solvers.internal.qp.TrialPortfolio;
 import io.hpca.solvers.internal.qp.WeightSolver;
 import java.util.List;
 import java.util.Optional;
@@ -25,7 +25,10 @@ final class BranchAndBound {
    */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   record Node(
-      @Nullable Path path, double bound, @Nullable Candidate relaxed, double @Nullable [] prices) {}
+      @Nullable Path path,
+      double bound,
+      @Nullable TrialPortfolio relaxed,
+      double @Nullable [] prices) {}
 
   private final ScaledProblem instance;
   private final WeightSolver weights;
@@ -73,7 +76,7 @@ final class BranchAndBound {
     private final Choices given;
     private final Choices choices;
     private double bound;
-    private @Nullable Candidate relaxed;
+    private @Nullable TrialPortfolio relaxed;
     private double @Nullable [] prices;
 
     /** A bound on what has been ruled out. */
@@ -92,7 +95,7 @@ final class BranchAndBound {
       if (isSettled()) {
         return;
       }
-      Candidate best = incumbent.best();
+      TrialPortfolio best = incumbent.best();
       if (best != null && hasPerspective()) {
         DualBound perspective = perspective(best);
         if (perspective.value < incumbent.cutoff()) {
@@ -110,7 +113,7 @@ final class BranchAndBound {
       relax(best == null ? new int[0] : best.support());
     }
 
-    private DualBound perspective(Candidate best) {
+    private DualBound perspective(TrialPortfolio best) {
       DualBound start =
           prices == null
               ? DualBound.at(instance, lagrangian, choices, best)
@@ -133,7 +136,7 @@ final class BranchAndBound {
       if (relaxed != null && !isKnown) {
         weights.startFrom(relaxed);
       }
-      Candidate optimum =
+      TrialPortfolio optimum =
           isKnown ? relaxed : relaxation.solve(choices, relaxed == null ? hint : relaxed.support());
       if (optimum == null) {
         if (weights.stalls() == stalls) {
@@ -161,7 +164,7 @@ final class BranchAndBound {
      * Nothing is left to split, so only rounding holds the bound back. Another path may do better.
      */
     private void closeAfterAColdStart() {
-      Candidate again =
+      TrialPortfolio again =
           new Relaxation(instance, new WeightSolver(instance), incumbent)
               .solve(choices, new int[0]);
       if (again != null) {

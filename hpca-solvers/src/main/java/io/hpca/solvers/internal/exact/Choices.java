@@ -1,8 +1,8 @@
 package io.hpca.solvers.internal.exact;
 
-import io.hpca.solvers.internal.qp.Candidate;
 import io.hpca.solvers.internal.qp.ScaledProblem;
 import io.hpca.solvers.internal.qp.Stance;
+import io.hpca.solvers.internal.qp.TrialPortfolio;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -133,7 +133,7 @@ final class Choices {
   }
 
   /** Whether every weight of a candidate lies between its floor and its ceiling. */
-  boolean spans(Candidate candidate) {
+  boolean spans(TrialPortfolio candidate) {
     double[] weights = candidate.dense(stances.length);
     for (int asset = 0; asset < stances.length; asset++) {
       if ((weights[asset] > 0 || mustHold(asset))

@@ -1,8 +1,8 @@
 package io.hpca.solvers.internal.exact;
 
-import io.hpca.solvers.internal.qp.Candidate;
 import io.hpca.solvers.internal.qp.ScaledProblem;
 import io.hpca.solvers.internal.qp.Stance;
+import io.hpca.solvers.internal.qp.TrialPortfolio;
 import java.util.Arrays;
 
 /**
@@ -74,7 +74,7 @@ final class DualBound {
 
   /** The bound from a feasible candidate's own tangents and multipliers. */
   static DualBound at(
-      ScaledProblem instance, Lagrangian lagrangian, Choices choices, Candidate candidate) {
+      ScaledProblem instance, Lagrangian lagrangian, Choices choices, TrialPortfolio candidate) {
     double[] prices = lagrangian.pricesAt(candidate, choices);
     return new DualBound(instance, lagrangian, choices, prices, lagrangian.slopes(prices));
   }

@@ -1,9 +1,9 @@
 package io.hpca.solvers.internal.exact;
 
-import io.hpca.solvers.internal.qp.Candidate;
 import io.hpca.solvers.internal.qp.Incumbent;
 import io.hpca.solvers.internal.qp.ScaledObjective;
 import io.hpca.solvers.internal.qp.ScaledProblem;
+import io.hpca.solvers.internal.qp.TrialPortfolio;
 import io.hpca.solvers.internal.qp.WeightSolver;
 import java.util.Arrays;
 
@@ -153,7 +153,7 @@ final class Enumeration {
 
   private void solve(int size) {
     instance.budget.spend(20L * size);
-    Candidate candidate = weights.solve(Arrays.copyOf(path, size), Candidate.Mode.STRICT);
+    TrialPortfolio candidate = weights.solve(Arrays.copyOf(path, size), TrialPortfolio.Mode.STRICT);
     if (candidate != null) {
       incumbent.offer(candidate);
     }

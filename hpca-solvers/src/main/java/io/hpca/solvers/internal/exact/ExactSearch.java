@@ -1,9 +1,9 @@
 package io.hpca.solvers.internal.exact;
 
 import io.hpca.solvers.internal.qp.Budget;
-import io.hpca.solvers.internal.qp.Candidate;
 import io.hpca.solvers.internal.qp.Incumbent;
 import io.hpca.solvers.internal.qp.ScaledProblem;
+import io.hpca.solvers.internal.qp.TrialPortfolio;
 import io.hpca.solvers.internal.qp.WeightSolver;
 import org.jspecify.annotations.Nullable;
 
@@ -53,7 +53,7 @@ public final class ExactSearch {
   public void open() {
     var lagrangian = new Lagrangian(instance);
     Choices root = Choices.root(instance);
-    Candidate best = incumbent.best();
+    TrialPortfolio best = incumbent.best();
     if (best != null) {
       proof.raise(DualBound.at(instance, lagrangian, root, best).value);
     }

@@ -1,10 +1,10 @@
 package io.hpca.solvers.internal.exact;
 
 import io.hpca.core.internal.math.Vectors;
-import io.hpca.solvers.internal.qp.Candidate;
 import io.hpca.solvers.internal.qp.ScaledObjective;
 import io.hpca.solvers.internal.qp.ScaledProblem;
 import io.hpca.solvers.internal.qp.Stance;
+import io.hpca.solvers.internal.qp.TrialPortfolio;
 import java.util.Arrays;
 
 /**
@@ -76,10 +76,10 @@ final class Lagrangian {
   }
 
   /** The tangents and multipliers of a feasible candidate. */
-  double[] pricesAt(Candidate candidate, Choices choices) {
+  double[] pricesAt(TrialPortfolio candidate, Choices choices) {
     double[] prices =
         Arrays.copyOf(objective.activeReturns(candidate.support(), candidate.weights()), size);
-    Candidate.Multipliers multipliers = candidate.multipliers();
+    TrialPortfolio.Multipliers multipliers = candidate.multipliers();
     prices[budget] = multipliers.budget();
     System.arraycopy(multipliers.rows(), 0, prices, budget + 1, instance.constraints.count);
     prices[turnover] = multipliers.turnover();

@@ -1,9 +1,9 @@
 package io.hpca.solvers.internal.exact;
 
 import io.hpca.core.internal.math.Vectors;
+import io.hpca.solvers.internal.qp.MoveRanking;
 import io.hpca.solvers.internal.qp.ScaledObjective;
 import io.hpca.solvers.internal.qp.ScaledProblem;
-import io.hpca.solvers.internal.qp.Shortlist;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -210,14 +210,14 @@ final class PerspectiveNode {
       }
     }
     double entry = (working < room ? 0 : ENTRY_MARGIN * weakest) + 1e-15;
-    var entering = new Shortlist(ENTERING_A_ROUND);
+    var entering = new MoveRanking(ENTERING_A_ROUND);
     int kept = 0;
     for (int a = 0; a < count; a++) {
       int asset = assets[a];
       if (a < chosen || isWorking[asset] || leaders[room - 1] - values[asset] < gap) {
         assets[kept++] = asset;
         if (!isWorking[asset] && values[asset] > (a < chosen ? 1e-15 : entry)) {
-          entering.offer(-values[asset], Shortlist.NONE, asset);
+          entering.offer(-values[asset], MoveRanking.NONE, asset);
         }
       }
     }

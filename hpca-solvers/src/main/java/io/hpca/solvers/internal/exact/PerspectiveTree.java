@@ -1,8 +1,8 @@
 package io.hpca.solvers.internal.exact;
 
-import io.hpca.solvers.internal.qp.Candidate;
 import io.hpca.solvers.internal.qp.Incumbent;
 import io.hpca.solvers.internal.qp.ScaledProblem;
+import io.hpca.solvers.internal.qp.TrialPortfolio;
 import io.hpca.solvers.internal.qp.WeightSolver;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -85,7 +85,7 @@ final class PerspectiveTree {
         IntStream.range(0, instance.assets)
             .filter(asset -> !instance.isRequired[asset] && instance.max[asset] > 0)
             .toArray();
-    Candidate best = incumbent.best();
+    TrialPortfolio best = incumbent.best();
     double bound = Double.NEGATIVE_INFINITY;
     return best == null
         ? new Node(instance.required, open, bound, new int[0], new double[0])
@@ -120,7 +120,7 @@ final class PerspectiveTree {
   }
 
   private void solve(int[] assets) {
-    Candidate candidate = weights.solve(assets, Candidate.Mode.STRICT);
+    TrialPortfolio candidate = weights.solve(assets, TrialPortfolio.Mode.STRICT);
     if (candidate != null) {
       incumbent.offer(candidate);
     }

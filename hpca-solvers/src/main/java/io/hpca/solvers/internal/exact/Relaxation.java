@@ -1,11 +1,11 @@
 package io.hpca.solvers.internal.exact;
 
-import io.hpca.solvers.internal.qp.Candidate;
-import io.hpca.solvers.internal.qp.Candidate.Mode;
 import io.hpca.solvers.internal.qp.Incumbent;
+import io.hpca.solvers.internal.qp.MoveRanking;
 import io.hpca.solvers.internal.qp.ScaledProblem;
-import io.hpca.solvers.internal.qp.Shortlist;
 import io.hpca.solvers.internal.qp.Stance;
+import io.hpca.solvers.internal.qp.TrialPortfolio;
+import io.hpca.solvers.internal.qp.TrialPortfolio.Mode;
 import io.hpca.solvers.internal.qp.WeightSolver;
 import java.util.Arrays;
 import java.util.function.IntFunction;
@@ -58,12 +58,12 @@ final class Relaxation {
   }
 
   /** The optimum, or null if there is none or the weight solver stalled. */
-  @Nullable Candidate solve(Choices choices, int[] hint) {
+  @Nullable TrialPortfolio solve(Choices choices, int[] hint) {
     int[] forced = IntStream.range(0, instance.assets).filter(choices::mustHold).toArray();
     int[] working = withOpen(forced, hint, choices);
-    Candidate last = null;
+    TrialPortfolio last = null;
     for (int round = 0; last == null || round < MOST_ROUNDS; round++) {
-      Candidate candidate = solveOn(working, choices, Mode.STRICT);
+      TrialPortfolio candidate = solveOn(working, choices, Mode.STRICT);
       if (candidate == null) {
         candidate = last == null ? solveOn(working, choices, Mode.VIOLATION) : null;
         if (candidate == null) {
@@ -90,26 +90,26 @@ final class Relaxation {
     return IntStream.concat(Arrays.stream(assets), open).toArray();
   }
 
-  private @Nullable Candidate solveOn(int[] assets, Choices choices, Mode mode) {
+  private @Nullable TrialPortfolio solveOn(int[] assets, Choices choices, Mode mode) {
     double[] floors = Arrays.stream(assets).mapToDouble(choices::floor).toArray();
     double[] ceilings = Arrays.stream(assets).mapToDouble(choices::ceiling).toArray();
-    Candidate candidate = weights.solve(assets, floors, ceilings, mode);
+    TrialPortfolio candidate = weights.solve(assets, floors, ceilings, mode);
     if (candidate != null) {
       incumbent.offer(candidate);
     }
     return candidate;
   }
 
-  private int[] entering(Choices choices, Candidate candidate, int[] working) {
+  private int[] entering(Choices choices, TrialPortfolio candidate, int[] working) {
     instance.budget.spend(8L * instance.assets + 1000);
     double[] slopes = candidate.slopes(instance);
     boolean[] isWorking = instance.mask(working);
     double noise = candidate.isFeasible() ? 1e-13 : 1e-9 * Math.sqrt(candidate.value());
-    var list = new Shortlist(Math.max(LEAST_BATCH, candidate.support().length / 2));
+    var list = new MoveRanking(Math.max(LEAST_BATCH, candidate.support().length / 2));
     for (int asset = 0; asset < instance.assets; asset++) {
       double price = candidate.entryPrice(instance, slopes, asset);
       if (price < -noise && choices.mayHold(asset) && !isWorking[asset]) {
-        list.offer(price, Shortlist.NONE, asset);
+        list.offer(price, MoveRanking.NONE, asset);
       }
     }
     return IntStream.range(0, list.size()).map(list::in).toArray();

@@ -1,10 +1,10 @@
 package io.hpca.solvers.internal.exact;
 
 import io.hpca.solvers.internal.qp.Budget;
-import io.hpca.solvers.internal.qp.Candidate;
 import io.hpca.solvers.internal.qp.Incumbent;
 import io.hpca.solvers.internal.qp.ScaledProblem;
 import io.hpca.solvers.internal.qp.Stance;
+import io.hpca.solvers.internal.qp.TrialPortfolio;
 import io.hpca.solvers.internal.qp.WeightSolver;
 import io.hpca.solvers.spi.Solution;
 import io.hpca.solvers.spi.TrackingProblem;
@@ -52,7 +52,7 @@ public final class WeightPolisher {
     try {
       new Relaxation(instance, weights, incumbent)
           .solveWithin(i -> isHeld[i] ? stance(i, rough[i]) : Stance.OUT, root);
-      Candidate best = incumbent.best();
+      TrialPortfolio best = incumbent.best();
       if (best != null && instance.isConvex) {
         bound = DualBound.at(instance, new Lagrangian(instance), root, best).value;
       }
@@ -60,7 +60,7 @@ public final class WeightPolisher {
       // The engine sees the same interrupt and ends its run. The solver was left in mid-step.
       weights = new WeightSolver(instance);
     }
-    Candidate best = incumbent.best();
+    TrialPortfolio best = incumbent.best();
     if (best == null) {
       return Solution.unknown();
     }

@@ -1,9 +1,9 @@
 package io.hpca.solvers.internal.feasibility;
 
 import io.hpca.solvers.internal.feasibility.HullSimplex.Verdict;
-import io.hpca.solvers.internal.qp.Candidate;
 import io.hpca.solvers.internal.qp.ScaledProblem;
 import io.hpca.solvers.internal.qp.Stance;
+import io.hpca.solvers.internal.qp.TrialPortfolio;
 import io.hpca.solvers.internal.qp.WeightSolver;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -71,7 +71,7 @@ public final class FeasibilitySearch {
   }
 
   /** Explores one node, and returns the portfolio if it holds one. */
-  public @Nullable Candidate step() {
+  public @Nullable TrialPortfolio step() {
     instance.budget.spend(500);
     if (simplex == null || isRefuted) {
       return null;
@@ -80,7 +80,7 @@ public final class FeasibilitySearch {
         simplex.solve(v -> (allowed[vertices.assets[v]] & vertices.stances[v].bit()) != 0);
     if (verdict == Verdict.FEASIBLE) {
       var mixture = new Mixture(simplex.shares());
-      Candidate found = mixture.portfolio();
+      TrialPortfolio found = mixture.portfolio();
       if (found != null || mixture.branch()) {
         return found;
       }
@@ -177,12 +177,12 @@ public final class FeasibilitySearch {
     }
 
     /** The best weights in the stances that the mean weights fall in, if those keep the counts. */
-    @Nullable Candidate portfolio() {
+    @Nullable TrialPortfolio portfolio() {
       int[] support = IntStream.range(0, mean.length).filter(asset -> mean[asset] > 0).toArray();
       if (support.length > instance.k || !Arrays.stream(support).allMatch(this::isInRange)) {
         return null;
       }
-      Candidate found = weights.solveInStances(support, mean);
+      TrialPortfolio found = weights.solveInStances(support, mean);
       return found != null && instance.admits(found) ? found : null;
     }
 

@@ -1,9 +1,9 @@
 package io.hpca.solvers.internal.heuristic;
 
 import io.hpca.core.internal.math.Vectors;
-import io.hpca.solvers.internal.qp.Candidate;
+import io.hpca.solvers.internal.qp.MoveRanking;
 import io.hpca.solvers.internal.qp.ScaledProblem;
-import io.hpca.solvers.internal.qp.Shortlist;
+import io.hpca.solvers.internal.qp.TrialPortfolio;
 
 /**
  * The coarse descent of a large portfolio, in which any two moves hardly affect each other. Each
@@ -21,14 +21,14 @@ final class BatchExchange {
     this.trials = trials;
   }
 
-  Candidate descend(Candidate start) {
-    Candidate current = start;
+  TrialPortfolio descend(TrialPortfolio start) {
+    TrialPortfolio current = start;
     int limit = instance.k;
     while (limit > 0 && trials.mayContinueFrom(current)) {
       int size = current.support().length;
       limit = Math.min(limit, 1 + size / HOLDINGS_FOR_EACH_MOVE);
       var batch = new Batch(current, limit);
-      Candidate next = null;
+      TrialPortfolio next = null;
       for (limit = batch.moves; limit > 0; limit /= 2) {
         next = trials.ifBetter(current, batch.support(limit));
         if (next != null) {
@@ -48,7 +48,7 @@ final class BatchExchange {
     private final int[] ins;
     private int moves;
 
-    Batch(Candidate from, int limit) {
+    Batch(TrialPortfolio from, int limit) {
       support = from.support();
       outs = new int[limit];
       ins = new int[limit];
@@ -56,54 +56,55 @@ final class BatchExchange {
       var estimates = new MoveEstimates(instance, from, MoveEstimates.UNHEDGED);
       int newcomers = instance.newcomers(support);
       double hurdle = newcomers >= instance.freeSlots ? instance.swapCost : 0;
-      var purchases = new Shortlist(limit);
-      var sales = new Shortlist(limit);
+      var purchases = new MoveRanking(limit);
+      var sales = new MoveRanking(limit);
       for (int asset = 0; asset < instance.assets; asset++) {
         double charge = hurdle * instance.newness(asset);
         if (estimates.weights[asset] == 0 && instance.max[asset] > 0) {
-          purchases.offer(estimates.purchase(asset) + charge, Shortlist.NONE, asset);
+          purchases.offer(estimates.purchase(asset) + charge, MoveRanking.NONE, asset);
         } else if (estimates.weights[asset] > 0 && !instance.isRequired[asset]) {
-          sales.offer(estimates.change(asset, 0) - charge, asset, Shortlist.NONE);
+          sales.offer(estimates.change(asset, 0) - charge, asset, MoveRanking.NONE);
         }
       }
       pair(estimates, purchases, sales, newcomers);
     }
 
-    private void pair(MoveEstimates estimates, Shortlist purchases, Shortlist sales, int bought) {
+    private void pair(
+        MoveEstimates estimates, MoveRanking purchases, MoveRanking sales, int bought) {
       int newcomers = bought;
       int room = instance.k - support.length;
       int purchase = 0;
       int sale = 0;
       while (moves < outs.length) {
-        int in = purchase < purchases.size() ? purchases.in(purchase) : Shortlist.NONE;
-        int out = sale < sales.size() ? sales.out(sale) : Shortlist.NONE;
-        if (room > 0 && change(estimates, Shortlist.NONE, in, newcomers) < 0) {
-          out = Shortlist.NONE;
-        } else if (change(estimates, out, Shortlist.NONE, newcomers)
+        int in = purchase < purchases.size() ? purchases.in(purchase) : MoveRanking.NONE;
+        int out = sale < sales.size() ? sales.out(sale) : MoveRanking.NONE;
+        if (room > 0 && change(estimates, MoveRanking.NONE, in, newcomers) < 0) {
+          out = MoveRanking.NONE;
+        } else if (change(estimates, out, MoveRanking.NONE, newcomers)
             <= change(estimates, out, in, newcomers)) {
-          in = Shortlist.NONE;
+          in = MoveRanking.NONE;
         }
-        room += (out == Shortlist.NONE ? 0 : 1) - (in == Shortlist.NONE ? 0 : 1);
+        room += (out == MoveRanking.NONE ? 0 : 1) - (in == MoveRanking.NONE ? 0 : 1);
         if (room < 0 || !(change(estimates, out, in, newcomers) < 0)) {
           return;
         }
         newcomers += newness(in) - newness(out);
-        purchase += in == Shortlist.NONE ? 0 : 1;
-        sale += out == Shortlist.NONE ? 0 : 1;
+        purchase += in == MoveRanking.NONE ? 0 : 1;
+        sale += out == MoveRanking.NONE ? 0 : 1;
         outs[moves] = out;
         ins[moves++] = in;
       }
     }
 
     private double change(MoveEstimates estimates, int out, int in, int newcomers) {
-      return (out == Shortlist.NONE ? 0 : estimates.change(out, 0))
-          + (in == Shortlist.NONE ? 0 : estimates.purchase(in))
+      return (out == MoveRanking.NONE ? 0 : estimates.change(out, 0))
+          + (in == MoveRanking.NONE ? 0 : estimates.purchase(in))
           + instance.charge(newcomers + newness(in) - newness(out))
           - instance.charge(newcomers);
     }
 
     private int newness(int asset) {
-      return asset == Shortlist.NONE ? 0 : instance.newness(asset);
+      return asset == MoveRanking.NONE ? 0 : instance.newness(asset);
     }
 
     /** The support after the first moves. */

@@ -1,8 +1,8 @@
 package io.hpca.solvers.internal.heuristic;
 
-import io.hpca.solvers.internal.qp.Candidate;
 import io.hpca.solvers.internal.qp.Incumbent;
 import io.hpca.solvers.internal.qp.ScaledProblem;
+import io.hpca.solvers.internal.qp.TrialPortfolio;
 import io.hpca.solvers.internal.qp.WeightSolver;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -35,8 +35,8 @@ public final class LocalSearch {
   private final SupportTrials trials;
   private final SwapSearch swaps;
   private final SplittableRandom random;
-  private @Nullable Candidate current;
-  private @Nullable Candidate bestOfWalk;
+  private @Nullable TrialPortfolio current;
+  private @Nullable TrialPortfolio bestOfWalk;
   private @Nullable Descent walk;
   private int kicks;
   private int fruitlessKicks;
@@ -50,7 +50,7 @@ public final class LocalSearch {
   }
 
   /** The required assets and the heaviest of the given weights, as near feasible as they get. */
-  public @Nullable Candidate startAt(double[] weights) {
+  public @Nullable TrialPortfolio startAt(double[] weights) {
     IntStream heaviest =
         IntStream.range(0, instance.assets)
             .filter(asset -> weights[asset] > 0 && instance.max[asset] > 0)
@@ -64,24 +64,24 @@ public final class LocalSearch {
   }
 
   /** Descends to a local optimum, from which the restarts go on. */
-  public void descendFrom(Candidate start) {
+  public void descendFrom(TrialPortfolio start) {
     trials.beginDescent();
-    Candidate reached = descend(inBatches(start), Method.SWAPS);
+    TrialPortfolio reached = descend(inBatches(start), Method.SWAPS);
     if (!instance.hasTradeRules) {
       walkFrom(reached);
       return;
     }
-    Candidate rounded = withinTradeRules(reached);
+    TrialPortfolio rounded = withinTradeRules(reached);
     // The swaps know no limit on trades, and may have used up more than rounding can undo well.
     if (instance.trades(reached) > instance.maxTrades || rounded == null) {
-      Candidate nearer = withinTradeRules(start);
+      TrialPortfolio nearer = withinTradeRules(start);
       rounded = rounded == null || (nearer != null && nearer.beats(rounded)) ? nearer : rounded;
     }
     walkFrom(rounded);
   }
 
   /** Descends to a local optimum or, for a very large portfolio, to near one. */
-  public void descendRoughlyFrom(Candidate start) {
+  public void descendRoughlyFrom(TrialPortfolio start) {
     if (instance.k >= VERY_LARGE_PORTFOLIO
         && instance.objective.hasDiagonal
         && !instance.isConstrained) {
@@ -92,7 +92,7 @@ public final class LocalSearch {
   }
 
   /** Goes on from a portfolio that another search has found. */
-  public void adopt(Candidate portfolio) {
+  public void adopt(TrialPortfolio portfolio) {
     if (instance.hasTradeRules) {
       walkFrom(descend(portfolio, Method.TRADES));
     } else {
@@ -117,8 +117,8 @@ public final class LocalSearch {
   /** Reaches one more local optimum. */
   public void restart() {
     instance.budget.spend(1000);
-    Candidate from = current;
-    Candidate record = bestOfWalk;
+    TrialPortfolio from = current;
+    TrialPortfolio record = bestOfWalk;
     if (from == null || record == null || fruitlessKicks++ >= KICKS_BEFORE_A_FRESH_START) {
       startAfresh();
       return;
@@ -129,7 +129,7 @@ public final class LocalSearch {
       walk = descent;
     }
     trials.beginDescent();
-    Candidate reached = descent.kick(from, random);
+    TrialPortfolio reached = descent.kick(from, random);
     if (reached == null) {
       return;
     }
@@ -147,7 +147,7 @@ public final class LocalSearch {
   }
 
   private void startAfresh() {
-    Candidate best = incumbent.best();
+    TrialPortfolio best = incumbent.best();
     if (best != null && instance.hasTradeRules && random.nextBoolean()) {
       walkFrom(best);
       return;
@@ -155,13 +155,13 @@ public final class LocalSearch {
     int[] assets =
         SwapSearch.withRandomAssets(
             instance, instance.required, new int[0], SwapSearch.LARGEST_KICK, random);
-    Candidate start = trials.solve(assets);
+    TrialPortfolio start = trials.solve(assets);
     if (start != null) {
       descendFrom(start);
     }
   }
 
-  private void walkFrom(@Nullable Candidate start) {
+  private void walkFrom(@Nullable TrialPortfolio start) {
     current = start;
     bestOfWalk = start;
     walk = null;
@@ -170,23 +170,23 @@ public final class LocalSearch {
   }
 
   /** Without a diagonal, all risk is shared, and no move can be priced by itself. */
-  private Candidate inBatches(Candidate start) {
+  private TrialPortfolio inBatches(TrialPortfolio start) {
     return instance.k < LARGE_PORTFOLIO || !instance.objective.hasDiagonal
         ? start
         : new BatchExchange(instance, trials).descend(start);
   }
 
-  private @Nullable Candidate withinTradeRules(Candidate relaxed) {
-    Candidate rounded = new TradeRounding(instance, trials, relaxed).run();
+  private @Nullable TrialPortfolio withinTradeRules(TrialPortfolio relaxed) {
+    TrialPortfolio rounded = new TradeRounding(instance, trials, relaxed).run();
     trials.beginDescent();
     return rounded == null ? null : descend(rounded, Method.TRADES);
   }
 
-  private Candidate descend(Candidate start, Method method) {
+  private TrialPortfolio descend(TrialPortfolio start, Method method) {
     if ((long) instance.k * instance.assets <= FEW_PAIRS) {
       return onTheWhole(method).descend(start);
     }
-    Candidate reached = start;
+    TrialPortfolio reached = start;
     int[] seen = {};
     while (trials.mayContinueFrom(reached)) {
       var prospects = new Prospects(instance, reached);
@@ -198,7 +198,7 @@ public final class LocalSearch {
       if (Arrays.stream(kept).allMatch(asset -> isSeen[asset])) {
         break;
       }
-      Candidate next = among(kept, method).descend(reached);
+      TrialPortfolio next = among(kept, method).descend(reached);
       if (!next.beats(reached)) {
         break;
       }
@@ -208,7 +208,7 @@ public final class LocalSearch {
     return reached;
   }
 
-  private Descent around(Candidate centre) {
+  private Descent around(TrialPortfolio centre) {
     Method method = instance.hasTradeRules ? Method.TRADES : Method.SWAPS;
     return isMostOfTheMarket(instance.k + Prospects.count(instance))
         ? onTheWhole(method)

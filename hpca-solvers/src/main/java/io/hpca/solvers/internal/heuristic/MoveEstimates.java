@@ -1,8 +1,8 @@
 package io.hpca.solvers.internal.heuristic;
 
 import io.hpca.core.internal.math.Vectors;
-import io.hpca.solvers.internal.qp.Candidate;
 import io.hpca.solvers.internal.qp.ScaledProblem;
+import io.hpca.solvers.internal.qp.TrialPortfolio;
 
 /**
  * What moving one asset's weight does to a candidate's Lagrangian, as if no other asset moved.
@@ -23,7 +23,7 @@ final class MoveEstimates {
   private final double turnoverPrice;
   private final double share;
 
-  MoveEstimates(ScaledProblem instance, Candidate candidate, double share) {
+  MoveEstimates(ScaledProblem instance, TrialPortfolio candidate, double share) {
     this(
         instance,
         candidate.dense(instance.assets),

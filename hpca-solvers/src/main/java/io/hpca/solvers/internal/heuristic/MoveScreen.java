@@ -1,8 +1,8 @@
 package io.hpca.solvers.internal.heuristic;
 
 import io.hpca.solvers.internal.qp.ConstraintRows;
+import io.hpca.solvers.internal.qp.MoveRanking;
 import io.hpca.solvers.internal.qp.ScaledProblem;
-import io.hpca.solvers.internal.qp.Shortlist;
 
 /** Rules out, from running totals alone, moves from a feasible support that leave it infeasible. */
 final class MoveScreen {
@@ -69,6 +69,6 @@ final class MoveScreen {
   }
 
   private static double of(double[] values, int asset) {
-    return asset == Shortlist.NONE ? 0 : values[asset];
+    return asset == MoveRanking.NONE ? 0 : values[asset];
   }
 }

@@ -1,10 +1,10 @@
 package io.hpca.solvers.internal.heuristic;
 
 import io.hpca.core.internal.math.Vectors;
-import io.hpca.solvers.internal.qp.Candidate;
+import io.hpca.solvers.internal.qp.MoveRanking;
 import io.hpca.solvers.internal.qp.ScaledObjective;
 import io.hpca.solvers.internal.qp.ScaledProblem;
-import io.hpca.solvers.internal.qp.Shortlist;
+import io.hpca.solvers.internal.qp.TrialPortfolio;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -22,7 +22,7 @@ final class Neighbourhood {
 
   private final ScaledProblem instance;
   private final Tableau tableau;
-  private final Candidate from;
+  private final TrialPortfolio from;
   private final boolean[] closed;
   private final double[] slopes;
   private final double[] prices;
@@ -34,7 +34,7 @@ final class Neighbourhood {
   /** The share of holdings that rest on a bound, and so cannot adjust as the formula assumes. */
   private final double stuck;
 
-  Neighbourhood(ScaledProblem instance, Tableau tableau, Candidate from, int[] banned) {
+  Neighbourhood(ScaledProblem instance, Tableau tableau, TrialPortfolio from, int[] banned) {
     this.instance = instance;
     this.tableau = tableau;
     this.from = from;
@@ -70,15 +70,15 @@ final class Neighbourhood {
   }
 
   /** The most promising assets to add. */
-  Shortlist additions(int count) {
+  MoveRanking additions(int count) {
     instance.budget.spend(12L * instance.assets);
-    var list = new Shortlist(count);
+    var list = new MoveRanking(count);
     double[] residuals = tableau.residuals();
     for (int in = 0; in < instance.assets; in++) {
       if (!closed[in] && instance.max[in] > 0 && prices[in] < 0) {
         double change = least(in, residuals[in], prices[in]) + charge(instance.newness(in));
-        if (change < Math.min(worthTrying, list.threshold()) && admits(Shortlist.NONE, in)) {
-          list.offer(change, Shortlist.NONE, in);
+        if (change < Math.min(worthTrying, list.threshold()) && admits(MoveRanking.NONE, in)) {
+          list.offer(change, MoveRanking.NONE, in);
         }
       }
     }
@@ -86,9 +86,9 @@ final class Neighbourhood {
   }
 
   /** The most promising swaps and sales, with no one holding taking up the whole list. */
-  Shortlist exchanges() {
-    var list = new Shortlist(isPlain ? 12 : instance.isConstrained ? 48 : 20);
-    var ofOneHolding = new Shortlist(isPlain ? 4 : 8);
+  MoveRanking exchanges() {
+    var list = new MoveRanking(isPlain ? 12 : instance.isConstrained ? 48 : 20);
+    var ofOneHolding = new MoveRanking(isPlain ? 4 : 8);
     for (int a = 0; a < from.support().length; a++) {
       if (!instance.isRequired[from.support()[a]]) {
         rankExchanges(a, Math.min(worthTrying, list.threshold()), ofOneHolding);
@@ -98,7 +98,7 @@ final class Neighbourhood {
     return list;
   }
 
-  private void rankExchanges(int position, double ceiling, Shortlist list) {
+  private void rankExchanges(int position, double ceiling, MoveRanking list) {
     instance.budget.spend(4L * instance.assets);
     int out = from.support()[position];
     double weight = from.weights()[position];
@@ -112,8 +112,8 @@ final class Neighbourhood {
     double sale = stiffness * weight * weight - saving;
     int leaving = instance.newness(out);
     double saleWithCharge = sale + charge(-leaving);
-    if (saleWithCharge < ceiling && admits(out, Shortlist.NONE)) {
-      list.offer(saleWithCharge, out, Shortlist.NONE);
+    if (saleWithCharge < ceiling && admits(out, MoveRanking.NONE)) {
+      list.offer(saleWithCharge, out, MoveRanking.NONE);
     }
     double[] coefficients = tableau.coefficientsOn(out);
     double[] residuals = tableau.residuals();

@@ -1,8 +1,8 @@
 package io.hpca.solvers.internal.heuristic;
 
-import io.hpca.solvers.internal.qp.Candidate;
+import io.hpca.solvers.internal.qp.MoveRanking;
 import io.hpca.solvers.internal.qp.ScaledProblem;
-import io.hpca.solvers.internal.qp.Shortlist;
+import io.hpca.solvers.internal.qp.TrialPortfolio;
 import java.util.stream.IntStream;
 
 /** Chooses, from one pricing of the market, the assets that are worth a closer look. */
@@ -13,10 +13,10 @@ final class Prospects {
   private static final int FEWEST = 150;
 
   private final ScaledProblem instance;
-  private final Candidate candidate;
+  private final TrialPortfolio candidate;
   private final MoveEstimates estimates;
 
-  Prospects(ScaledProblem instance, Candidate candidate) {
+  Prospects(ScaledProblem instance, TrialPortfolio candidate) {
     this.instance = instance;
     this.candidate = candidate;
     instance.budget.spend(30L * instance.assets);
@@ -42,7 +42,7 @@ final class Prospects {
       return broad();
     }
     double[] entryCosts = {entryCost(0), entryCost(1)};
-    Shortlist best = best(entryCosts);
+    MoveRanking best = best(entryCosts);
     return best.size() == 0 && entryCosts[0] >= 0 ? new int[0] : universe(best);
   }
 
@@ -61,22 +61,22 @@ final class Prospects {
     return least - instance.charge(newcomers);
   }
 
-  private Shortlist best(double[] entryCosts) {
+  private MoveRanking best(double[] entryCosts) {
     MoveEstimates bounds = estimates.lowerBounds();
-    var best = new Shortlist(count(instance));
+    var best = new MoveRanking(count(instance));
     for (int asset = 0; asset < instance.assets; asset++) {
       if (estimates.weights[asset] == 0
           && instance.max[asset] > 0
           && bounds.purchase(asset) + entryCosts[instance.newness(asset)] < 0) {
         // Assets that would not be bought at all are ranked by how far they are from it.
         best.offer(
-            estimates.purchase(asset) + 1e-9 * estimates.slope(asset), Shortlist.NONE, asset);
+            estimates.purchase(asset) + 1e-9 * estimates.slope(asset), MoveRanking.NONE, asset);
       }
     }
     return best;
   }
 
-  private int[] universe(Shortlist best) {
+  private int[] universe(MoveRanking best) {
     boolean[] isKept = instance.mask(IntStream.range(0, best.size()).map(best::in).toArray());
     return IntStream.range(0, instance.assets)
         .filter(

@@ -1,9 +1,9 @@
 package io.hpca.solvers.internal.heuristic;
 
 import io.hpca.core.internal.math.Vectors;
-import io.hpca.solvers.internal.qp.Candidate;
-import io.hpca.solvers.internal.qp.Candidate.Mode;
 import io.hpca.solvers.internal.qp.ScaledProblem;
+import io.hpca.solvers.internal.qp.TrialPortfolio;
+import io.hpca.solvers.internal.qp.TrialPortfolio.Mode;
 import io.hpca.solvers.internal.qp.WeightSolver;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -15,10 +15,10 @@ final class SupportTrials {
 
   private final ScaledProblem instance;
   private final WeightSolver weights;
-  private final Consumer<Candidate> listener;
+  private final Consumer<TrialPortfolio> listener;
   private long repairDeadline;
 
-  SupportTrials(ScaledProblem instance, WeightSolver weights, Consumer<Candidate> listener) {
+  SupportTrials(ScaledProblem instance, WeightSolver weights, Consumer<TrialPortfolio> listener) {
     this.instance = instance;
     this.weights = weights;
     this.listener = listener;
@@ -29,28 +29,30 @@ final class SupportTrials {
     repairDeadline = instance.budget.spent() + REPAIR_WORK;
   }
 
-  boolean mayContinueFrom(Candidate candidate) {
+  boolean mayContinueFrom(TrialPortfolio candidate) {
     return candidate.isFeasible() || instance.budget.spent() < repairDeadline;
   }
 
   /** The best feasible weights, or else those that come nearest to being feasible. */
-  @Nullable Candidate solve(int[] assets) {
+  @Nullable TrialPortfolio solve(int[] assets) {
     return solve(assets, Vectors.select(instance.min, assets), ceilings(assets), true);
   }
 
   /** The same within given bounds, for assets that resemble a candidate's. */
-  @Nullable Candidate solveNear(Candidate from, int[] assets, double[] floors, double[] ceilings) {
+  @Nullable TrialPortfolio solveNear(
+      TrialPortfolio from, int[] assets, double[] floors, double[] ceilings) {
     weights.startFrom(from);
     return solve(assets, floors, ceilings, true);
   }
 
-  @Nullable Candidate ifBetter(Candidate from, int[] assets) {
+  @Nullable TrialPortfolio ifBetter(TrialPortfolio from, int[] assets) {
     return ifBetter(from, assets, Vectors.select(instance.min, assets), ceilings(assets));
   }
 
-  @Nullable Candidate ifBetter(Candidate from, int[] assets, double[] floors, double[] ceilings) {
+  @Nullable TrialPortfolio ifBetter(
+      TrialPortfolio from, int[] assets, double[] floors, double[] ceilings) {
     weights.startFrom(from);
-    Candidate next = solve(assets, floors, ceilings, !from.isFeasible());
+    TrialPortfolio next = solve(assets, floors, ceilings, !from.isFeasible());
     return next != null && next.beats(from) ? next : null;
   }
 
@@ -58,9 +60,9 @@ final class SupportTrials {
     return Vectors.select(instance.max, assets);
   }
 
-  private @Nullable Candidate solve(
+  private @Nullable TrialPortfolio solve(
       int[] assets, double[] floors, double[] ceilings, boolean mayViolate) {
-    Candidate found = weights.solve(assets, floors, ceilings, Mode.STRICT);
+    TrialPortfolio found = weights.solve(assets, floors, ceilings, Mode.STRICT);
     if (found != null) {
       listener.accept(found);
       return found;

@@ -1,9 +1,9 @@
 package io.hpca.solvers.internal.heuristic;
 
 import io.hpca.core.internal.math.Vectors;
-import io.hpca.solvers.internal.qp.Candidate;
+import io.hpca.solvers.internal.qp.MoveRanking;
 import io.hpca.solvers.internal.qp.ScaledProblem;
-import io.hpca.solvers.internal.qp.Shortlist;
+import io.hpca.solvers.internal.qp.TrialPortfolio;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
@@ -25,24 +25,25 @@ final class SwapSearch implements Descent {
   }
 
   @Override
-  public Candidate descend(Candidate start) {
+  public TrialPortfolio descend(TrialPortfolio start) {
     return descend(start, NO_ASSETS);
   }
 
   /** Replaces a few holdings, and bars them from the first descent, which would buy them back. */
   @Override
-  public @Nullable Candidate kick(Candidate from, SplittableRandom random) {
+  public @Nullable TrialPortfolio kick(TrialPortfolio from, SplittableRandom random) {
     int[] assets = from.support();
     int[] banned = NO_ASSETS;
     for (int draws = 1 + random.nextInt(LARGEST_KICK); draws > 0 && assets.length > 0; draws--) {
       int asset = assets[random.nextInt(assets.length)];
       if (!instance.isRequired[asset]) {
-        assets = Vectors.exchange(assets, asset, Shortlist.NONE);
-        banned = Vectors.exchange(banned, Shortlist.NONE, asset);
+        assets = Vectors.exchange(assets, asset, MoveRanking.NONE);
+        banned = Vectors.exchange(banned, MoveRanking.NONE, asset);
       }
     }
     int arrivals = random.nextInt(banned.length + 2);
-    Candidate start = trials.solve(withRandomAssets(instance, assets, banned, arrivals, random));
+    TrialPortfolio start =
+        trials.solve(withRandomAssets(instance, assets, banned, arrivals, random));
     return start == null ? null : descend(descend(start, banned), NO_ASSETS);
   }
 
@@ -57,17 +58,17 @@ final class SwapSearch implements Descent {
       int asset = random.nextInt(instance.assets);
       if (!taken[asset]) {
         taken[asset] = true;
-        result = Vectors.exchange(result, Shortlist.NONE, asset);
+        result = Vectors.exchange(result, MoveRanking.NONE, asset);
       }
     }
     return result;
   }
 
-  private Candidate descend(Candidate start, int[] banned) {
-    Candidate current = start;
+  private TrialPortfolio descend(TrialPortfolio start, int[] banned) {
+    TrialPortfolio current = start;
     while (trials.mayContinueFrom(current)) {
       var neighbourhood = new Neighbourhood(instance, tableau, current, banned);
-      Candidate next = current;
+      TrialPortfolio next = current;
       if (current.support().length < instance.k) {
         next = improve(current, neighbourhood.additions(ADDITIONS_TRIED));
       }
@@ -86,18 +87,19 @@ final class SwapSearch implements Descent {
    * Makes the first move that helps. In a large portfolio with a diagonal the ranking outlasts one
    * move, so it goes on down the list until a move fails.
    */
-  private Candidate improve(Candidate start, Shortlist moves) {
-    Candidate current = start;
+  private TrialPortfolio improve(TrialPortfolio start, MoveRanking moves) {
+    TrialPortfolio current = start;
     boolean[] isHeld = instance.mask(start.support());
     boolean hasMoved = false;
     for (int rank = 0; rank < moves.size(); rank++) {
       int out = moves.out(rank);
       int in = moves.in(rank);
-      boolean canSell = out == Shortlist.NONE ? current.support().length < instance.k : isHeld[out];
-      if (!canSell || (in != Shortlist.NONE && isHeld[in])) {
+      boolean canSell =
+          out == MoveRanking.NONE ? current.support().length < instance.k : isHeld[out];
+      if (!canSell || (in != MoveRanking.NONE && isHeld[in])) {
         continue;
       }
-      Candidate next = trials.ifBetter(current, Vectors.exchange(current.support(), out, in));
+      TrialPortfolio next = trials.ifBetter(current, Vectors.exchange(current.support(), out, in));
       if (next != null) {
         if (next.support().length < LocalSearch.LARGE_PORTFOLIO
             || !instance.objective.hasDiagonal) {

@@ -1,9 +1,9 @@
 package io.hpca.solvers.internal.heuristic;
 
-import io.hpca.solvers.internal.qp.Candidate;
+import io.hpca.solvers.internal.qp.MoveRanking;
 import io.hpca.solvers.internal.qp.ScaledProblem;
-import io.hpca.solvers.internal.qp.Shortlist;
 import io.hpca.solvers.internal.qp.Stance;
+import io.hpca.solvers.internal.qp.TrialPortfolio;
 import io.hpca.solvers.internal.qp.WeightSolver;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -27,7 +27,7 @@ final class TradeMoves {
   private record Plan(List<Move> moves, double change) {}
 
   private final ScaledProblem instance;
-  private final Candidate from;
+  private final TrialPortfolio from;
   private final MoveEstimates estimates;
   private final int spareHoldings;
   private final int spareTrades;
@@ -39,7 +39,7 @@ final class TradeMoves {
   /** The best moves of each kind, the best first. */
   private final List<Move> best = new ArrayList<>();
 
-  TradeMoves(ScaledProblem instance, Candidate from) {
+  TradeMoves(ScaledProblem instance, TrialPortfolio from) {
     this.instance = instance;
     this.from = from;
     double unhedged = MoveEstimates.UNHEDGED;
@@ -76,8 +76,8 @@ final class TradeMoves {
 
   private void shortlist() {
     instance.budget.spend(60L * instance.assets);
-    var kinds = new Shortlist[KINDS];
-    Arrays.setAll(kinds, kind -> new Shortlist(BEST_OF_EACH_KIND));
+    var kinds = new MoveRanking[KINDS];
+    Arrays.setAll(kinds, kind -> new MoveRanking(BEST_OF_EACH_KIND));
     for (int asset = 0; asset < instance.assets; asset++) {
       for (int choice = 0; choice < STANCES.length; choice++) {
         Stance stance = STANCES[choice];
@@ -88,7 +88,7 @@ final class TradeMoves {
         }
       }
     }
-    for (Shortlist kind : kinds) {
+    for (MoveRanking kind : kinds) {
       for (int rank = 0; rank < kind.size(); rank++) {
         best.add(move(kind.in(rank), STANCES[kind.out(rank)]));
       }

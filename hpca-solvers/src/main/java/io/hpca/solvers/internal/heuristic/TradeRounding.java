@@ -1,9 +1,9 @@
 package io.hpca.solvers.internal.heuristic;
 
 import io.hpca.core.internal.math.Vectors;
-import io.hpca.solvers.internal.qp.Candidate;
 import io.hpca.solvers.internal.qp.ScaledProblem;
 import io.hpca.solvers.internal.qp.Stance;
+import io.hpca.solvers.internal.qp.TrialPortfolio;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -19,10 +19,10 @@ final class TradeRounding {
   private final int[] assets;
   private final double[] floors;
   private final double[] ceilings;
-  private Candidate current;
+  private TrialPortfolio current;
   private double[] weights;
 
-  TradeRounding(ScaledProblem instance, SupportTrials trials, Candidate relaxed) {
+  TradeRounding(ScaledProblem instance, SupportTrials trials, TrialPortfolio relaxed) {
     this.instance = instance;
     this.trials = trials;
     current = relaxed;
@@ -33,12 +33,12 @@ final class TradeRounding {
   }
 
   /** A candidate within the rules on trades, which may break others; null if none was found. */
-  @Nullable Candidate run() {
+  @Nullable TrialPortfolio run() {
     while (!instance.admits(current)) {
       instance.budget.spend(100L * assets.length + instance.assets);
       int excess = instance.trades(current) - instance.maxTrades;
       boolean changed = excess > 0 ? cancelSmallest((excess + 1) / 2) : settleSmallTrades();
-      Candidate next = changed ? trials.solveNear(current, assets, floors, ceilings) : null;
+      TrialPortfolio next = changed ? trials.solveNear(current, assets, floors, ceilings) : null;
       if (next == null) {
         return null;
       }

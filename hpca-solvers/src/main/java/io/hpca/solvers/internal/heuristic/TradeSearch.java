@@ -1,9 +1,9 @@
 package io.hpca.solvers.internal.heuristic;
 
 import io.hpca.solvers.internal.heuristic.TradeMoves.Move;
-import io.hpca.solvers.internal.qp.Candidate;
 import io.hpca.solvers.internal.qp.ScaledProblem;
 import io.hpca.solvers.internal.qp.Stance;
+import io.hpca.solvers.internal.qp.TrialPortfolio;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -28,11 +28,11 @@ final class TradeSearch implements Descent {
 
   /** Takes a start that is within the rules on trades. */
   @Override
-  public Candidate descend(Candidate start) {
-    Candidate current = start;
+  public TrialPortfolio descend(TrialPortfolio start) {
+    TrialPortfolio current = start;
     while (trials.mayContinueFrom(current)) {
       var moves = new TradeMoves(instance, current);
-      Candidate next = null;
+      TrialPortfolio next = null;
       for (List<Move> plan : moves.plans(PLANS_TRIED)) {
         next = apply(current, moves, plan, true);
         if (next != null) {
@@ -48,7 +48,7 @@ final class TradeSearch implements Descent {
   }
 
   @Override
-  public @Nullable Candidate kick(Candidate from, SplittableRandom random) {
+  public @Nullable TrialPortfolio kick(TrialPortfolio from, SplittableRandom random) {
     var moves = new TradeMoves(instance, from);
     List<Move> seed = new ArrayList<>();
     int[] support = from.support();
@@ -65,12 +65,12 @@ final class TradeSearch implements Descent {
         seed.add(moves.move(asset, stance));
       }
     }
-    Candidate start = apply(from, moves, moves.completed(seed), false);
+    TrialPortfolio start = apply(from, moves, moves.completed(seed), false);
     return start == null ? null : descend(start);
   }
 
-  private @Nullable Candidate apply(
-      Candidate from, TradeMoves moves, List<Move> plan, boolean mustImprove) {
+  private @Nullable TrialPortfolio apply(
+      TrialPortfolio from, TradeMoves moves, List<Move> plan, boolean mustImprove) {
     instance.budget.spend(60L * from.support().length);
     Map<Integer, Stance> stances = new LinkedHashMap<>();
     Arrays.stream(from.support()).forEach(asset -> stances.put(asset, moves.stanceOf(asset)));

@@ -1,7 +1,7 @@
 package io.hpca.solvers.internal.heuristic;
 
-import io.hpca.solvers.internal.qp.Candidate;
 import io.hpca.solvers.internal.qp.ScaledProblem;
+import io.hpca.solvers.internal.qp.TrialPortfolio;
 import io.hpca.solvers.internal.qp.WeightSolver;
 import java.util.Arrays;
 import java.util.SplittableRandom;
@@ -25,7 +25,7 @@ final class WorkingUniverse implements Descent {
       ScaledProblem whole,
       int[] kept,
       BiFunction<ScaledProblem, SupportTrials, Descent> method,
-      Consumer<Candidate> listener) {
+      Consumer<TrialPortfolio> listener) {
     this.kept = kept;
     ScaledProblem part = whole.restrictedTo(kept);
     trials = new SupportTrials(part, new WeightSolver(part), found -> listener.accept(lift(found)));
@@ -33,26 +33,26 @@ final class WorkingUniverse implements Descent {
   }
 
   @Override
-  public Candidate descend(Candidate start) {
+  public TrialPortfolio descend(TrialPortfolio start) {
     trials.beginDescent();
     return lift(descent.descend(lower(start)));
   }
 
   @Override
-  public @Nullable Candidate kick(Candidate from, SplittableRandom random) {
+  public @Nullable TrialPortfolio kick(TrialPortfolio from, SplittableRandom random) {
     trials.beginDescent();
-    Candidate reached = descent.kick(lower(from), random);
+    TrialPortfolio reached = descent.kick(lower(from), random);
     return reached == null ? null : lift(reached);
   }
 
-  private Candidate lower(Candidate candidate) {
+  private TrialPortfolio lower(TrialPortfolio candidate) {
     return candidate.withSupport(
         Arrays.stream(candidate.support())
             .map(asset -> Arrays.binarySearch(kept, asset))
             .toArray());
   }
 
-  private Candidate lift(Candidate candidate) {
+  private TrialPortfolio lift(TrialPortfolio candidate) {
     return candidate.withSupport(Arrays.stream(candidate.support()).map(a -> kept[a]).toArray());
   }
 }

@@ -11,7 +11,7 @@ public final class Incumbent {
 
   private final ScaledProblem instance;
   private final double gap;
-  private volatile @Nullable Candidate best;
+  private volatile @Nullable TrialPortfolio best;
 
   public Incumbent(ScaledProblem instance, double gap) {
     this.instance = instance;
@@ -19,8 +19,8 @@ public final class Incumbent {
   }
 
   /** Keeps the candidate if it is the best yet, and meets the constraints that relaxations drop. */
-  public synchronized void offer(Candidate candidate) {
-    Candidate old = best;
+  public synchronized void offer(TrialPortfolio candidate) {
+    TrialPortfolio old = best;
     if (candidate.isFeasible()
         && (old == null || candidate.beats(old))
         && instance.admits(candidate)) {
@@ -28,7 +28,7 @@ public final class Incumbent {
     }
   }
 
-  public @Nullable Candidate best() {
+  public @Nullable TrialPortfolio best() {
     return best;
   }
 
@@ -42,7 +42,7 @@ public final class Incumbent {
   }
 
   private double below(double share) {
-    Candidate now = best;
+    TrialPortfolio now = best;
     return now == null
         ? Double.POSITIVE_INFINITY
         : now.score() - share * Math.abs(now.score()) - ABSOLUTE_PROOF;

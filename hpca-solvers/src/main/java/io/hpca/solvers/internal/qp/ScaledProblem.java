@@ -162,7 +162,7 @@ public final class ScaledProblem {
   }
 
   /** The number of trades that lead to a candidate, with the sales of whole holdings. */
-  public int trades(Candidate candidate) {
+  public int trades(TrialPortfolio candidate) {
     int count = held;
     for (int a = 0; a < candidate.support().length; a++) {
       double holding = holdings[candidate.support()[a]];
@@ -179,7 +179,7 @@ public final class ScaledProblem {
   }
 
   /** Whether a candidate meets the rules that are not convex: the counts and the minimum sizes. */
-  public boolean admits(Candidate candidate) {
+  public boolean admits(TrialPortfolio candidate) {
     for (int a = 0; a < candidate.support().length; a++) {
       int asset = candidate.support()[a];
       double weight = candidate.weights()[a];

@@ -4,8 +4,8 @@ import static io.hpca.solvers.internal.qp.SupportRows.BUDGET;
 import static io.hpca.solvers.internal.qp.SupportRows.TURNOVER;
 
 import io.hpca.core.internal.math.Vectors;
-import io.hpca.solvers.internal.qp.Candidate.Mode;
 import io.hpca.solvers.internal.qp.ParametricQp.Outcome;
+import io.hpca.solvers.internal.qp.TrialPortfolio.Mode;
 import java.util.Arrays;
 
 /**

@@ -5,9 +5,9 @@ import static io.hpca.solvers.internal.qp.SupportRows.FIRST_CONSTRAINT;
 import static io.hpca.solvers.internal.qp.SupportRows.TURNOVER;
 
 import io.hpca.core.internal.math.Vectors;
-import io.hpca.solvers.internal.qp.Candidate.Mode;
-import io.hpca.solvers.internal.qp.Candidate.Multipliers;
 import io.hpca.solvers.internal.qp.ParametricQp.Outcome;
+import io.hpca.solvers.internal.qp.TrialPortfolio.Mode;
+import io.hpca.solvers.internal.qp.TrialPortfolio.Multipliers;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -48,24 +48,25 @@ public final class WeightSolver {
   }
 
   /** Makes the next solve start from this candidate, which it is expected to resemble. */
-  public void startFrom(Candidate candidate) {
+  public void startFrom(TrialPortfolio candidate) {
     remember(candidate.support(), candidate.weights(), candidate.multipliers());
     startMode = candidate.mode();
   }
 
   /** The best weights with each asset at its minimum or more, or null if there are none. */
-  public @Nullable Candidate solve(int[] assets, Mode mode) {
+  public @Nullable TrialPortfolio solve(int[] assets, Mode mode) {
     return solve(assets, Vectors.select(instance.min, assets), mode);
   }
 
-  public @Nullable Candidate solve(int[] assets, double[] floors, Mode mode) {
+  public @Nullable TrialPortfolio solve(int[] assets, double[] floors, Mode mode) {
     return solve(assets, floors, Vectors.select(instance.max, assets), mode);
   }
 
   /**
    * The best weights within these bounds, in the order of the assets, or null if there are none.
    */
-  public @Nullable Candidate solve(int[] assets, double[] floors, double[] ceilings, Mode mode) {
+  public @Nullable TrialPortfolio solve(
+      int[] assets, double[] floors, double[] ceilings, Mode mode) {
     if (!hasRoom(floors, ceilings, mode)) {
       return null;
     }
@@ -101,7 +102,7 @@ public final class WeightSolver {
   /**
    * The best weights that leave each asset in the stance that it has in these weights, by asset.
    */
-  public @Nullable Candidate solveInStances(int[] assets, double[] weights) {
+  public @Nullable TrialPortfolio solveInStances(int[] assets, double[] weights) {
     double[] floors = Vectors.select(instance.min, assets);
     double[] ceilings = Vectors.select(instance.max, assets);
     for (int a = 0; a < assets.length && instance.hasTradeRules; a++) {
@@ -164,7 +165,7 @@ public final class WeightSolver {
     startMultipliers = multipliers;
   }
 
-  private Candidate candidate(
+  private TrialPortfolio candidate(
       int[] assets, double[] solved, double[] byRow, Mode mode, double penalty) {
     double[] rows = Arrays.copyOfRange(byRow, FIRST_CONSTRAINT, byRow.length);
     var multipliers = new Multipliers(byRow[BUDGET], rows, byRow[TURNOVER]);
@@ -186,7 +187,7 @@ public final class WeightSolver {
       value += instance.objective.value(support, weights) + instance.costs.of(support, weights);
     }
     double score = value + instance.charge(instance.newcomers(support));
-    return new Candidate(support, weights, value, score, multipliers, mode);
+    return new TrialPortfolio(support, weights, value, score, multipliers, mode);
   }
 
   /** Puts a weight that is within rounding of a bound, or of its holding, exactly there. */

@@ -6,9 +6,9 @@ import static org.assertj.core.api.Assertions.within;
 import io.hpca.solvers.contract.BruteForce;
 import io.hpca.solvers.contract.RandomProblems;
 import io.hpca.solvers.internal.qp.Budget;
-import io.hpca.solvers.internal.qp.Candidate;
 import io.hpca.solvers.internal.qp.Incumbent;
 import io.hpca.solvers.internal.qp.ScaledProblem;
+import io.hpca.solvers.internal.qp.TrialPortfolio;
 import io.hpca.solvers.internal.qp.WeightSolver;
 import io.hpca.solvers.spi.Objective;
 import io.hpca.solvers.spi.TrackingProblem;
@@ -54,7 +54,7 @@ class ExactSearchTest {
     }
 
     double objective() {
-      Candidate best = incumbent.best();
+      TrialPortfolio best = incumbent.best();
       return best == null ? Double.POSITIVE_INFINITY : best.score() * instance.objective.scale;
     }
 

@@ -6,8 +6,8 @@ import io.hpca.solvers.contract.BruteForce;
 import io.hpca.solvers.contract.RandomProblems;
 import io.hpca.solvers.internal.BuiltInSolver;
 import io.hpca.solvers.internal.qp.Budget;
-import io.hpca.solvers.internal.qp.Candidate;
 import io.hpca.solvers.internal.qp.ScaledProblem;
+import io.hpca.solvers.internal.qp.TrialPortfolio;
 import io.hpca.solvers.internal.qp.WeightSolver;
 import io.hpca.solvers.spi.Objective;
 import io.hpca.solvers.spi.SolverLimits;
@@ -33,7 +33,7 @@ class FeasibilitySearchTest {
     var instance = new ScaledProblem(problem, new Budget(Optional.empty()));
     instance.budget.allow(100_000_000);
     var search = new FeasibilitySearch(instance, new WeightSolver(instance), instance.holdings, 0);
-    Candidate found = null;
+    TrialPortfolio found = null;
     while (found == null && !search.isRefuted()) {
       found = search.step();
     }

@@ -7,9 +7,9 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import io.hpca.core.data.Returns;
 import io.hpca.solvers.contract.RandomProblems;
 import io.hpca.solvers.internal.qp.Budget;
-import io.hpca.solvers.internal.qp.Candidate;
 import io.hpca.solvers.internal.qp.Incumbent;
 import io.hpca.solvers.internal.qp.ScaledProblem;
+import io.hpca.solvers.internal.qp.TrialPortfolio;
 import io.hpca.solvers.internal.qp.WeightSolver;
 import io.hpca.solvers.spi.Objective;
 import io.hpca.solvers.spi.TrackingProblem;
@@ -32,7 +32,7 @@ class LocalSearchTest {
     var incumbent = new Incumbent(instance, 0);
     var search = new LocalSearch(instance, new WeightSolver(instance), incumbent, 0);
     search.descendFrom(search.startAt(instance.holdings));
-    Candidate best = incumbent.best();
+    TrialPortfolio best = incumbent.best();
     double[] weights = best.dense(instance.assets);
     assertThat(problem.violation(weights)).isEmpty();
     assertThat(best.score() * instance.objective.scale)

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.hpca.solvers.contract.RandomProblems;
-import io.hpca.solvers.internal.qp.Candidate.Mode;
+import io.hpca.solvers.internal.qp.TrialPortfolio.Mode;
 import io.hpca.solvers.spi.LinearConstraint;
 import io.hpca.solvers.spi.Objective;
 import io.hpca.solvers.spi.TrackingProblem;
@@ -54,7 +54,7 @@ class WeightSolverTest {
   @Property(seed = "52", tries = 25)
   void agreesWithOjAlgo(@ForAll long seed) {
     TrackingProblem problem = mandate(seed, 12, 8, 1e-4);
-    Candidate found = solverOf(problem).solve(IntStream.range(0, 12).toArray(), Mode.STRICT);
+    TrialPortfolio found = solverOf(problem).solve(IntStream.range(0, 12).toArray(), Mode.STRICT);
     Optimisation.Result expected = ojAlgo(problem);
     assertThat(expected.getState().isOptimal()).isTrue();
     double[] weights = IntStream.range(0, 12).mapToDouble(expected::doubleValue).toArray();
@@ -70,8 +70,8 @@ class WeightSolverTest {
     WeightSolver used = solverOf(problem);
     for (int round = 0; round < 20; round++) {
       int[] assets = random.ints(0, 60).distinct().limit(random.nextInt(45, 61)).toArray();
-      Candidate warm = used.solve(assets, Mode.STRICT);
-      Candidate fresh = solverOf(problem).solve(assets, Mode.STRICT);
+      TrialPortfolio warm = used.solve(assets, Mode.STRICT);
+      TrialPortfolio fresh = solverOf(problem).solve(assets, Mode.STRICT);
       assertThat(warm == null).isEqualTo(fresh == null);
       if (warm != null) {
         assertThat(warm.value()).isCloseTo(fresh.value(), within(1e-12));

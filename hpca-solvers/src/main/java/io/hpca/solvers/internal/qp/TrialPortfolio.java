@@ -13,7 +13,7 @@ import io.hpca.core.internal.math.Vectors;
  * @param mode how the linear constraints were treated
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared, and never seen outside the search.
-public record Candidate(
+public record TrialPortfolio(
     int[] support,
     double[] weights,
     double value,
@@ -42,7 +42,7 @@ public record Candidate(
   }
 
   /** Whether this is better by more than rounding; any feasible candidate beats any other. */
-  public boolean beats(Candidate other) {
+  public boolean beats(TrialPortfolio other) {
     if (isFeasible() != other.isFeasible()) {
       return isFeasible();
     }
@@ -50,8 +50,8 @@ public record Candidate(
   }
 
   /** The same portfolio with its assets counted otherwise. */
-  public Candidate withSupport(int[] renumbered) {
-    return new Candidate(renumbered, weights, value, score, multipliers, mode);
+  public TrialPortfolio withSupport(int[] renumbered) {
+    return new TrialPortfolio(renumbered, weights, value, score, multipliers, mode);
   }
 
   /** One weight for each of this many assets. */

@@ -1,7 +1,7 @@
 package io.hpca.solvers.internal.qp;
 
 /** The few moves with the lowest estimates, lowest first. A move sells one asset and buys one. */
-public final class Shortlist {
+public final class MoveRanking {
   /** Stands for the missing side of a move that only buys or only sells. */
   public static final int NONE = -1;
 
@@ -10,7 +10,7 @@ public final class Shortlist {
   private final int[] ins;
   private int size;
 
-  public Shortlist(int capacity) {
+  public MoveRanking(int capacity) {
     estimates = new double[capacity];
     outs = new int[capacity];
     ins = new int[capacity];
@@ -44,7 +44,7 @@ public final class Shortlist {
   }
 
   /** Offers every move to another list, and empties this one. */
-  public void pourInto(Shortlist other) {
+  public void pourInto(MoveRanking other) {
     for (int rank = 0; rank < size; rank++) {
       other.offer(estimates[rank], outs[rank], ins[rank]);
     }
