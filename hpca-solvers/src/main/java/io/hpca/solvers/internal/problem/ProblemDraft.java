@@ -136,7 +136,9 @@ public final class ProblemDraft {
     if (lower <= 1 && upper >= 0 && Arrays.stream(coefficients).allMatch(c -> c == 0 || c == 1)) {
       int[] members =
           IntStream.range(0, coefficients.length).filter(i -> coefficients[i] == 1).toArray();
-      builder.group(row.name(), members, Math.max(0, lower), Math.min(1, upper));
+      double min = Math.max(0, lower);
+      double max = Math.min(1, upper);
+      builder.group(row.name(), members, min, max);
     } else {
       builder.constraint(row.name(), coefficients, lower, upper);
     }
