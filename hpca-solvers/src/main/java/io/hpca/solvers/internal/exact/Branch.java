@@ -60,7 +60,7 @@ record Branch(int asset, int stances) {
   private static int above(Choices choices, int asset, double weight) {
     int stances = 0;
     for (Stance stance : Choices.STANCES) {
-      stances |= choices.floor(asset, stance) > weight ? Choices.bit(stance) : 0;
+      stances |= choices.floor(asset, stance) > weight ? stance.bit() : 0;
     }
     return stances;
   }

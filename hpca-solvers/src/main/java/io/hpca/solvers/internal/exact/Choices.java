@@ -15,7 +15,7 @@ final class Choices {
   @SuppressWarnings("MutablePublicArray") // Read in the innermost loops, and never altered.
   static final Stance[] STANCES = Stance.values();
 
-  static final int OUT = bit(Stance.OUT);
+  static final int OUT = Stance.OUT.bit();
 
   /** How a node differs from its parent: for some assets, the index and then the stances left. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
@@ -40,19 +40,14 @@ final class Choices {
       int open = instance.isRequired[asset] ? 0 : OUT;
       if (instance.hasTradeRules) {
         for (Stance stance : STANCES) {
-          open |= stance.isOpenTo(instance, asset) ? bit(stance) : 0;
+          open |= stance.isOpenTo(instance, asset) ? stance.bit() : 0;
         }
       } else if (instance.max[asset] > 0) {
-        open |= bit(Stance.BUY);
+        open |= Stance.BUY.bit();
       }
       stances[asset] = (byte) open;
     }
     return new Choices(instance, stances);
-  }
-
-  @SuppressWarnings("EnumOrdinal") // The bits never leave this package.
-  static int bit(Stance stance) {
-    return 1 << stance.ordinal();
   }
 
   /** A copy with the decisions of a path. */
@@ -86,7 +81,7 @@ final class Choices {
   }
 
   boolean allows(int asset, Stance stance) {
-    return (stances[asset] & bit(stance)) != 0;
+    return (stances[asset] & stance.bit()) != 0;
   }
 
   /** Whether these stances are some of the asset's, but not all. */
@@ -104,7 +99,7 @@ final class Choices {
 
   /** The stances in which an asset is not traded. */
   int untraded(int asset) {
-    return bit(Stance.KEEP) | (Stance.OUT.trades(instance, asset) == 0 ? OUT : 0);
+    return Stance.KEEP.bit() | (Stance.OUT.trades(instance, asset) == 0 ? OUT : 0);
   }
 
   double floor(int asset, Stance stance) {

@@ -202,7 +202,7 @@ final class DualBound {
           double regret =
               lagrangian.term(asset, stance, weight, slopes[asset], prices) - terms[asset];
           if (value + (isOpen ? entry : 0) + regret >= cutoff) {
-            choices.restrict(asset, ~Choices.bit(stance));
+            choices.restrict(asset, ~stance.bit());
           }
         }
       }

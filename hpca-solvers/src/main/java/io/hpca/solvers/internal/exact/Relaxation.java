@@ -48,7 +48,7 @@ final class Relaxation {
     instance.budget.spend(4L * instance.assets);
     Choices fixed = choices.after(null);
     for (int asset = 0; asset < instance.assets; asset++) {
-      fixed.restrict(asset, Choices.bit(stances.apply(asset)));
+      fixed.restrict(asset, stances.apply(asset).bit());
       if (fixed.of(asset) == 0) {
         return;
       }
