@@ -50,6 +50,7 @@ public enum Stance {
   }
 
   /** This stance in a set that is kept as the bits of an int. */
+  @SuppressWarnings("EnumOrdinal") // The sets never leave one solve.
   public int bit() {
     return 1 << ordinal();
   }
