@@ -89,7 +89,7 @@ class OrderOptionsTest {
     assertThat(run.err()).contains("Warning: The price of DELT", "100 times lower");
     assertThat(run.json().at("/orderPlan/notices")).hasSize(1);
     assertThat(fit("--cash", 1000, "--last-prices", prices, "--orders-csv", prices).err())
-        .contains("name another file");
+        .contains("that file is an input");
     assertThat(prices).content().startsWith("asset,price");
   }
 }
