@@ -84,8 +84,9 @@ public class FitBenchmark {
     return MarketCalibrator.skewNormal().fit(nextWindow());
   }
 
-  /** A whole backtest, on every core. */
+  /** A whole backtest, on every core. That leaves the JIT none, so it warms up more slowly. */
   @Benchmark
+  @Warmup(iterations = 7, time = 1)
   public Object backtest() {
     return Backtest.of(tracker).window(WINDOW).run(market);
   }

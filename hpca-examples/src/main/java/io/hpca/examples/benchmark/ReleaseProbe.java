@@ -105,7 +105,7 @@ public final class ReleaseProbe {
     }
     int fits = result.rebalances().size();
     int failed = result.failures().size();
-    double seconds = result.fitTime().toNanos() / 1e9 / (fits + failed);
+    double seconds = result.fitTime().toNanos() / 1e9;
     System.out.println(
         seconds + " " + objectives / fits + " " + result.trackingError() + " " + failed);
   }

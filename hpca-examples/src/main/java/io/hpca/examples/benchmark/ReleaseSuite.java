@@ -119,7 +119,8 @@ final class ReleaseSuite {
   private List<String[]> probe(String classPath, String task, List<String> files)
       throws IOException, InterruptedException {
     List<String> command = Workbench.java(classPath);
-    command.addAll(List.of(ReleaseProbe.class.getName(), task));
+    // Both builds get the collector that the command uses.
+    command.addAll(List.of("-XX:+UseSerialGC", ReleaseProbe.class.getName(), task));
     files.forEach(file -> command.add(bench.file("data/" + file).toString()));
     return Workbench.output(new ProcessBuilder(command))
         .lines()
