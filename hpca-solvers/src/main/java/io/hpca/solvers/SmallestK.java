@@ -27,8 +27,8 @@ import java.util.function.IntFunction;
  * <p>The newest periods are held back, and cut into four blocks. Each block is tracked with fixed
  * weights from a fresh fit of the window that ends just before it. A value of k is judged by the
  * root mean square of benchmark minus portfolio over all four. That error does not always fall as k
- * grows, so every k is tried in turn, from 1. A holding with a gap in a block earns 0 in that
- * period.
+ * grows, so every k is tried in turn, from 1. A holding with a missing value in a block earns 0 in
+ * that period.
  *
  * <p>The first k to pass has had some luck on its side, so leave a margin. Instances are immutable
  * and thread-safe.
@@ -99,7 +99,7 @@ public final class SmallestK {
    * tracker refuses, as it does when k holdings cannot meet a maximum weight.
    *
    * @param returns the periods to fit and those to hold back
-   * @param trackingError the target, a period: divide a yearly figure by √(periods a year)
+   * @param trackingError the target, per period: divide an annualised figure by √(periods per year)
    * @return the first k that meets the target
    * @throws InvalidInputException if there are too few periods, or no k meets the target; the
    *     message then gives the nearest miss
@@ -140,7 +140,7 @@ public final class SmallestK {
     throw new InvalidInputException(
         String.format(
             Locale.ROOT,
-            "No k up to %d meets a tracking error of %.6f a period on the %d periods held back. The"
+            "No k up to %d meets a tracking error of %.6f per period on the %d periods held back. The"
                 + " nearest is k = %d with %.6f, %.2f times the target: raise the target or the"
                 + " largest k.",
             largest,
@@ -159,7 +159,7 @@ public final class SmallestK {
   }
 
   private static double heldBackError(Tracker tracker, Returns returns, int fitted, int judged) {
-    double[] gaps = FitWindow.completeBenchmark(returns.last(judged));
+    double[] active = FitWindow.completeBenchmark(returns.last(judged));
     int first = returns.periods() - judged;
     int blocks = Math.min(BLOCKS, judged);
     for (int block = 0; block < blocks; block++) {
@@ -170,11 +170,11 @@ public final class SmallestK {
         int asset = returns.indexOf(holding.getKey());
         for (int period = from; period < to; period++) {
           double value = returns.get(period, asset);
-          gaps[period - first] -= Double.isNaN(value) ? 0 : holding.getValue() * value;
+          active[period - first] -= Double.isNaN(value) ? 0 : holding.getValue() * value;
         }
       }
     }
-    return Math.sqrt(Arrays.stream(gaps).map(gap -> gap * gap).sum() / judged);
+    return Math.sqrt(Arrays.stream(active).map(x -> x * x).sum() / judged);
   }
 
   /** The k that met the target, and the errors of those that were tried. Immutable. */
@@ -192,7 +192,7 @@ public final class SmallestK {
       return errors.lastKey();
     }
 
-    /** {@return its realised tracking error on the periods held back, a period} */
+    /** {@return its realised tracking error on the periods held back, per period} */
     public double trackingError() {
       return Objects.requireNonNull(errors.get(k()));
     }
@@ -209,7 +209,8 @@ public final class SmallestK {
 
     @Override
     public String toString() {
-      var table = new TextTable("k", "tracking error a period, " + heldBack + " periods held back");
+      var table =
+          new TextTable("k", "tracking error per period, " + heldBack + " periods held back");
       errors.forEach((k, error) -> table.row(k.toString(), TextTable.fixed(error, 6)));
       return table.toString();
     }

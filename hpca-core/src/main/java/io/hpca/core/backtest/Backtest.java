@@ -164,8 +164,8 @@ public final class Backtest {
   }
 
   /**
-   * Sets the factor that turns figures a period into figures a year. Without this step it comes
-   * from the dates; without dates it is 52, and {@link BacktestResult#notices} says so.
+   * Sets the factor that annualises figures per period. Without this step it comes from the dates;
+   * without dates it is 52, and {@link BacktestResult#notices} says so.
    *
    * @param periods how many periods make a year
    * @return a backtest with that factor
@@ -223,9 +223,9 @@ public final class Backtest {
    *
    * @param returns the market, log or simple; the tracker is given windows of it as it is
    * @return what the portfolios earned after the first window
-   * @throws InvalidInputException if no period follows the first window, the benchmark has a gap,
-   *     the schedule or the membership needs dates that are absent, the portfolio loses all its
-   *     value, every fit fails, or one fails under {@link FailurePolicy#STOP}
+   * @throws InvalidInputException if no period follows the first window, the benchmark has a
+   *     missing value, the schedule or the membership needs dates that are absent, the portfolio
+   *     loses all its value, every fit fails, or one fails under {@link FailurePolicy#STOP}
    * @throws CancellationException if the run is cancelled
    */
   public BacktestResult run(Returns returns) {
@@ -234,7 +234,7 @@ public final class Backtest {
 
   /**
    * Runs the backtest on the log-returns of prices. The result is that of {@link #run(Returns)},
-   * but for a holding whose prices pause and resume: it also earns its move across the gap, which
+   * but for a holding whose prices pause and resume: it also earns its move across the pause, which
    * no return holds.
    *
    * @param prices the market

@@ -16,7 +16,7 @@ import org.hipparchus.stat.StatUtils;
  * one seed always gives one answer.
  *
  * <pre>{@code
- * Difference gap = BlockBootstrap.of(comparison).seed(7).trackingError("mine", "baseline");
+ * Difference difference = BlockBootstrap.of(comparison).seed(7).trackingError("mine", "baseline");
  * }</pre>
  */
 public final class BlockBootstrap {

@@ -9,8 +9,8 @@ import io.hpca.core.internal.text.TextTable;
 public final class CarriedHolding {
   private enum Sequel {
     NONE(""),
-    CAUGHT_UP(" Its prices then resumed, and the move across the gap is counted."),
-    MOVE_UNKNOWN(" Its returns then resumed; the move across the gap is not counted.");
+    CAUGHT_UP(" Its prices then resumed, and the move across the pause is counted."),
+    MOVE_UNKNOWN(" Its returns then resumed; the move across the pause is not counted.");
 
     final String sentence;
 
@@ -68,7 +68,7 @@ public final class CarriedHolding {
 
   /**
    * {@return whether its data resumed while it was still held} It earns its returns from then on.
-   * The move across the gap is in no return, so only a backtest that is run on prices counts it.
+   * The move across the pause is in no return, so only a backtest that is run on prices counts it.
    */
   public boolean resumed() {
     return sequel != Sequel.NONE;

@@ -143,7 +143,7 @@ final class Fitter {
       for (int period = 0; period < history.length; period++) {
         if (Double.isNaN(history[period])) {
           throw new InvalidInputException(
-              "The holding %s has a gap at %s: hold only assets with full data in the window."
+              "The holding %s has a missing value at %s: hold only assets with full data in the window."
                   .formatted(asset, window.labels().get(period)));
         }
       }

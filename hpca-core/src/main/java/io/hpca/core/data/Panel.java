@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The numbers behind {@link Prices} and {@link Returns}: one array a row, NaN for a gap.
+ * The numbers behind {@link Prices} and {@link Returns}: one array a row, NaN for a missing value.
  *
  * <p>A panel owns its arrays and never changes them, so windows share rows. Whole rows also let the
  * JIT vectorise loops across assets.
@@ -57,7 +57,7 @@ final class Panel {
     for (int row = 0; row < rows.length; row++) {
       if (rows[row].length != columns.assets().size()) {
         throw new InvalidInputException(
-            "assets[%d] has %d values for %d assets: give one value an asset, and NaN for a gap."
+            "assets[%d] has %d values for %d assets: give one value an asset, and NaN for a missing value."
                 .formatted(row, rows[row].length, columns.assets().size()));
       }
     }
@@ -77,7 +77,7 @@ final class Panel {
     }
   }
 
-  /** Refuses the first value that is neither a gap nor {@code acceptable}. */
+  /** Refuses the first value that is neither missing nor {@code acceptable}. */
   void requireAll(String noun, DoublePredicate acceptable, String remedy) {
     for (int row = 0; row < rows.length; row++) {
       for (int asset = -1; asset < rows[row].length; asset++) {

@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The prices of a benchmark and its assets, oldest first. NaN marks a gap.
+ * The prices of a benchmark and its assets, oldest first. NaN marks a missing value.
  *
  * <p>An asset that the reader or the {@linkplain #builder builder} found to fall to 0 for good has
  * one price of 0, and none after it. That is a total loss: a simple return of −1, or a log-return
@@ -141,8 +141,8 @@ public final class Prices {
 
   /**
    * Keeps one row a calendar period: the last on which the benchmark has a price, under its own
-   * date. An asset with a gap in that row takes its last earlier price in the period, with a
-   * notice. The last period is kept even if it is incomplete.
+   * date. An asset with a missing value in that row takes its last earlier price in the period,
+   * with a notice. The last period is kept even if it is incomplete.
    *
    * @param frequency the frequency wanted, which is that of these prices or a slower one
    * @return the prices at that frequency
@@ -281,8 +281,8 @@ public final class Prices {
   }
 
   /**
-   * {@return the assets' prices in the last row, by name and in column order} An asset with a gap
-   * there is left out, so that no order is sized at an old price.
+   * {@return the assets' prices in the last row, by name and in column order} An asset with a
+   * missing value there is left out, so that no order is sized at an old price.
    */
   public Map<String, Double> lastPrices() {
     double[] last = panel.rows[panel.rows.length - 1];
@@ -301,7 +301,8 @@ public final class Prices {
   }
 
   /**
-   * {@return ln(p₁/p₀) between neighbouring rows, with a gap where either price is missing}
+   * {@return ln(p₁/p₀) between neighbouring rows, with a missing value where either price is
+   * missing}
    *
    * @throws InvalidInputException if there is only one row
    */
@@ -311,7 +312,8 @@ public final class Prices {
   }
 
   /**
-   * {@return p₁/p₀ − 1 between neighbouring rows, with a gap where either price is missing}
+   * {@return p₁/p₀ − 1 between neighbouring rows, with a missing value where either price is
+   * missing}
    *
    * @throws InvalidInputException if there is only one row
    */

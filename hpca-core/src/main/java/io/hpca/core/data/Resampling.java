@@ -32,8 +32,8 @@ final class Resampling {
   }
 
   /**
-   * Each period's last row on which the benchmark has a price. An asset with a gap there takes its
-   * last earlier price in the period.
+   * Each period's last row on which the benchmark has a price. An asset with a missing value there
+   * takes its last earlier price in the period.
    */
   static Panel prices(Panel panel, Frequency frequency, Notices notices) {
     int[] starts = periodStarts(panel, frequency);
@@ -62,15 +62,16 @@ final class Resampling {
               + Excerpts.count(earlier, "price")
               + " from earlier in the "
               + Cadence.unit(frequency)
-              + ", where an asset has a gap on the last day.");
+              + ", where an asset has a missing value on the last day.");
     }
     return dated(
         panel, kept, Arrays.stream(kept).mapToDouble(row -> panel.benchmark[row]).toArray(), rows);
   }
 
   /**
-   * Compounds the returns of each period; a gap makes the period's return one. The first period is
-   * left out, as it is when prices are resampled, since it may have begun before the first row.
+   * Compounds the returns of each period; a missing return makes the period's missing too. The
+   * first period is left out, as it is when prices are resampled, since it may have begun before
+   * the first row.
    */
   static Panel returns(Panel panel, Frequency frequency, ReturnKind kind) {
     int[] starts = periodStarts(panel, frequency);

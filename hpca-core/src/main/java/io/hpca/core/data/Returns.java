@@ -15,9 +15,9 @@ import org.ejml.data.DMatrixRMaj;
 /**
  * The returns of a benchmark and its assets over the same periods, oldest first.
  *
- * <p>Returns are fractions: 0.01 is one percent. NaN marks a gap. A period has the label of the row
- * at which it ends. Instances are immutable and thread-safe, and copy every array that goes in or
- * out.
+ * <p>Returns are fractions: 0.01 is one percent. NaN marks a missing value. A period has the label
+ * of the row at which it ends. Instances are immutable and thread-safe, and copy every array that
+ * goes in or out.
  */
 public final class Returns {
   /** Keeps the fourth powers in the closed forms far from overflow. */
@@ -39,7 +39,7 @@ public final class Returns {
     panel.requireAll(
         "return",
         value -> Math.abs(value) <= LARGEST,
-        "use a finite fraction, such as 0.01 for 1%, or NaN for a gap");
+        "use a finite fraction, such as 0.01 for 1%, or NaN for a missing value");
     if (kind == ReturnKind.SIMPLE) {
       panel.requireAll(
           "simple return",
@@ -409,7 +409,7 @@ public final class Returns {
   }
 
   /**
-   * {@return one asset's return in one period, or NaN at a gap}
+   * {@return one asset's return in one period, or NaN if it is missing}
    *
    * @param period the period, counted from 0
    * @param asset the column, counted from 0

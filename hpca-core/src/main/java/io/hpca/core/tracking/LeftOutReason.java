@@ -7,7 +7,7 @@ public enum LeftOutReason {
   /** The caller gave a list of candidates, and it is not on it. */
   NOT_A_CANDIDATE("not a candidate"),
   /** A return is missing in the window. */
-  GAP("has a gap in the window"),
+  GAP("has a missing value in the window"),
   /** Its returns do not vary in the window. */
   CONSTANT("constant in the window"),
   /** Its correlation with the benchmark is 0 or less, where hybrid PCA needs it above 0. */

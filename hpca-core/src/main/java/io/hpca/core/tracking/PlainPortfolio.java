@@ -31,6 +31,8 @@ record PlainPortfolio(Map<String, Double> weights, double sampleTrackingError, R
   public String toString() {
     var table = new TextTable("asset", "weight");
     weights.forEach((asset, weight) -> table.row(asset, TextTable.percent(weight)));
-    return table + "\n\nsample tracking error a period  " + TextTable.fixed(sampleTrackingError, 6);
+    return table
+        + "\n\nin-sample tracking error per period  "
+        + TextTable.fixed(sampleTrackingError, 6);
   }
 }

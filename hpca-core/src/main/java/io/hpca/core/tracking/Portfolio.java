@@ -19,7 +19,7 @@ public interface Portfolio {
    * @param returns the window that was fitted
    * @return the portfolio, with its sample tracking error over that window
    * @throws InvalidInputException if a weight is negative, the sum is not 1, a name is unknown, or
-   *     the benchmark or a holding has a gap in the window
+   *     the benchmark or a holding has a missing value in the window
    */
   static Portfolio of(Map<String, Double> weights, Returns returns) {
     Map<String, Double> holdings = Weights.holdings(weights);

@@ -210,7 +210,7 @@ class BacktestTest {
   @ParameterizedTest
   @CsvSource({
     "S9, 1.0, No asset is named 'S9'",
-    "S2, 1.0, S2 has a gap at T1",
+    "S2, 1.0, S2 has a missing value at T1",
     "S1, 0.9, The sum of the weights is 0.9",
     "S1, NaN, The weight of S1 is NaN"
   })

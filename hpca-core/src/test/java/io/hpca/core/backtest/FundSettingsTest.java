@@ -121,7 +121,7 @@ class FundSettingsTest {
 
     assertThat(Backtest.of(tracker).window(2).run(market).portfolioReturns()).containsExactly(0.05);
     assertThatThrownBy(() -> Backtest.of(tracker).window(1).run(market))
-        .hasMessageContaining("S2 has a gap");
+        .hasMessageContaining("S2 has a missing value");
   }
 
   @Test

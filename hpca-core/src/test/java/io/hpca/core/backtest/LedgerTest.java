@@ -101,7 +101,7 @@ class LedgerTest {
     assertThat(result.carriedHoldings())
         .extracting(held -> held.asset() + held.from() + held.to() + held.resumed())
         .containsExactly("S2T2T3true", "S2T5T5false");
-    assertThat(result.notices()).anyMatch(text -> text.contains("across the gap is not counted"));
+    assertThat(result.notices()).anyMatch(text -> text.contains("across the pause is not counted"));
   }
 
   @Test
@@ -118,7 +118,7 @@ class LedgerTest {
     assertThat(result.carriedHoldings())
         .extracting(held -> held.from() + held.to() + held.resumed())
         .containsExactly("T3T4true", "T7T7false");
-    assertThat(result.notices()).anyMatch(text -> text.contains("across the gap is counted"));
+    assertThat(result.notices()).anyMatch(text -> text.contains("across the pause is counted"));
   }
 
   @Property(seed = "41", tries = 40)
@@ -181,6 +181,6 @@ class LedgerTest {
   void aGapInTheBenchmarkIsRefusedEvenInTheLastPeriod() {
     assertThatThrownBy(() -> holding("S1", simple(row(0, 0), row(0, 0), row(GAP, 0))))
         .isInstanceOf(InvalidInputException.class)
-        .hasMessageContaining("The benchmark Index has a gap at T3");
+        .hasMessageContaining("The benchmark Index has a missing value at T3");
   }
 }

@@ -31,8 +31,11 @@ final class MandateSuite implements Suite {
   @Override
   public void run(Workbench bench) {
     Returns recent = market(bench, RECENT);
-    Returns earlier = market(bench, EARLIER);
-    costs(recent, earlier);
+    Workbench.header("market", "cost aversion", "tracking error", "turnover a year");
+    for (double aversion : new double[] {1, OptimizedTracker.DEFAULT_COST_AVERSION, 20}) {
+      costs(RECENT, recent, aversion);
+    }
+    costs(EARLIER, market(bench, EARLIER), OptimizedTracker.DEFAULT_COST_AVERSION);
     rules(recent, Classification.read(bench.file("data/" + RECENT + "-groups.csv")));
     tilts(recent);
   }
@@ -43,25 +46,14 @@ final class MandateSuite implements Suite {
         .logReturns();
   }
 
-  private static void costs(Returns recent, Returns earlier) {
-    Workbench.header(
-        "cost aversion",
-        "2022-2026, tracking error",
-        "turnover",
-        "2005-2020, tracking error",
-        "turnover");
-    for (double aversion : new double[] {1, OptimizedTracker.DEFAULT_COST_AVERSION, 20}) {
-      Backtest backtest =
-          Backtest.of(OptimizedTracker.adaptive().k(150).costAversion(aversion)).cost(0.001);
-      BacktestResult first = backtest.run(recent);
-      BacktestResult second = backtest.run(earlier);
-      Workbench.row(
-          fixed(aversion, 0),
-          percent(first.trackingError()),
-          percent(first.annualisedTurnover()),
-          percent(second.trackingError()),
-          percent(second.annualisedTurnover()));
-    }
+  private static void costs(String name, Returns market, double aversion) {
+    OptimizedTracker tracker = OptimizedTracker.adaptive().k(150).costAversion(aversion);
+    BacktestResult result = Backtest.of(tracker).cost(0.001).run(market);
+    Workbench.row(
+        name,
+        fixed(aversion, 0),
+        percent(result.trackingError()),
+        percent(result.annualisedTurnover()));
   }
 
   /** Checks each rebalance with plain sums, and shows how near it came to each limit. */

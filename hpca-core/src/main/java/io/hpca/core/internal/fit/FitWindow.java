@@ -26,20 +26,22 @@ public final class FitWindow {
     return benchmark;
   }
 
-  /** The benchmark's returns, once they are known to have no gap. */
+  /** The benchmark's returns, once they are known to have no missing value. */
   public static double[] completeBenchmark(Returns returns) {
     double[] benchmark = returns.benchmark();
     for (int period = 0; period < benchmark.length; period++) {
       if (Double.isNaN(benchmark[period])) {
         throw new InvalidInputException(
-            "The benchmark %s has a gap at %s: supply the value, or use a window without it."
+            "The benchmark %s has a missing value at %s: supply the value, or use a window without it."
                 .formatted(returns.benchmarkName(), returns.labels().get(period)));
       }
     }
     return benchmark;
   }
 
-  /** Whether values without a gap are constant, as {@link #isConstant(double, double)} has it. */
+  /**
+   * Whether values with none missing are constant, as {@link #isConstant(double, double)} has it.
+   */
   public static boolean isConstant(double[] values) {
     double mean = 0;
     for (double value : values) {

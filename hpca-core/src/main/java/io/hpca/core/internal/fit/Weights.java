@@ -64,7 +64,7 @@ public final class Weights {
         differences[period] -= weight * returns.get(period, asset);
         if (Double.isNaN(differences[period])) {
           throw new InvalidInputException(
-              "The holding %s has a gap at %s: hold only assets with full data in the window."
+              "The holding %s has a missing value at %s: hold only assets with full data in the window."
                   .formatted(holding.getKey(), returns.labels().get(period)));
         }
       }
