@@ -76,7 +76,7 @@ public abstract class TrackerContract {
     benchmark[4] = Double.NaN;
     assertThatThrownBy(() -> tracker().fit(Returns.of(benchmark, Markets.rows(MARKET))))
         .isInstanceOf(InvalidInputException.class)
-        .hasMessageContainingAll("Index", "gap", "T5");
+        .hasMessageContainingAll("Index", "missing value", "T5");
   }
 
   @Test

@@ -66,7 +66,7 @@ class IndexTrackerTest {
     Returns depleted = market;
     assertThatThrownBy(() -> choosy.k(5).fit(depleted))
         .isInstanceOf(InvalidInputException.class)
-        .hasMessageContainingAll("k is 5", "4 of the 8", "lower k", "gap in the window): S3");
+        .hasMessageContainingAll("k is 5", "4 of the 8", "lower k", "value in the window): S3");
   }
 
   @ParameterizedTest
