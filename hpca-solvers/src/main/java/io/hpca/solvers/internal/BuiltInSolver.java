@@ -17,11 +17,12 @@ import java.util.Set;
 public final class BuiltInSolver implements TrackingSolver {
   public BuiltInSolver() {}
 
-  /** A good portfolio from one descent, with no bound: a start for another solver, or a scale. */
+  /**
+   * A good portfolio from one descent, with no bound: a start for another solver, or a scale. The
+   * caller has looked for {@link Clashes}.
+   */
   public static Solution descend(TrackingProblem problem, SolverLimits limits) {
-    return Clashes.find(problem).isPresent()
-        ? Solution.unknown()
-        : new Search(problem, limits).solveRoughly();
+    return new Search(problem, limits).solveRoughly();
   }
 
   /** About what a typical asset scores alone. */

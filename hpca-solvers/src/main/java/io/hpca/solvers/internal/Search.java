@@ -120,8 +120,10 @@ final class Search {
   private long searchWork() {
     boolean paysToTrade =
         !instance.costs.isZero && Arrays.stream(instance.holdings).anyMatch(weight -> weight > 0);
-    boolean isNear = instance.swapCost > 0 || paysToTrade;
-    return isNear ? DEFAULT_WORK_NEAR_HOLDINGS : DEFAULT_WORK;
+    if (instance.swapCost > 0 || paysToTrade) {
+      return DEFAULT_WORK_NEAR_HOLDINGS;
+    }
+    return instance.isDiversified() ? DEFAULT_WORK / 2 : DEFAULT_WORK;
   }
 
   private void run(long work, Runnable phase) {

@@ -70,29 +70,34 @@ public final class Vectors {
     double[] sums = new double[rows.length];
     int r = 0;
     for (; r + 4 <= rows.length; r += 4) {
-      double[] a = rows[r];
-      double[] b = rows[r + 1];
-      double[] c = rows[r + 2];
-      double[] d = rows[r + 3];
-      double ofA = 0;
-      double ofB = 0;
-      double ofC = 0;
-      double ofD = 0;
-      for (int i = 0; i < x.length; i++) {
-        ofA += a[i] * x[i];
-        ofB += b[i] * x[i];
-        ofC += c[i] * x[i];
-        ofD += d[i] * x[i];
-      }
-      sums[r] = ofA;
-      sums[r + 1] = ofB;
-      sums[r + 2] = ofC;
-      sums[r + 3] = ofD;
+      fourDots(rows, r, x, sums);
     }
     for (; r < rows.length; r++) {
       sums[r] = dot(rows[r], x, x.length);
     }
     return sums;
+  }
+
+  /** As an inner loop of {@link #dots}, this is up to three times as slow on JDK 17. */
+  private static void fourDots(double[][] rows, int r, double[] x, double[] sums) {
+    double[] a = rows[r];
+    double[] b = rows[r + 1];
+    double[] c = rows[r + 2];
+    double[] d = rows[r + 3];
+    double ofA = 0;
+    double ofB = 0;
+    double ofC = 0;
+    double ofD = 0;
+    for (int i = 0; i < x.length; i++) {
+      ofA += a[i] * x[i];
+      ofB += b[i] * x[i];
+      ofC += c[i] * x[i];
+      ofD += d[i] * x[i];
+    }
+    sums[r] = ofA;
+    sums[r + 1] = ofB;
+    sums[r + 2] = ofC;
+    sums[r + 3] = ofD;
   }
 
   /** As one {@link #add} a factor, to the last digit, but with half the passes over the target. */

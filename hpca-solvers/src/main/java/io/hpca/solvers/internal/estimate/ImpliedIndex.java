@@ -21,6 +21,9 @@ final class ImpliedIndex {
   /** The power method nears the largest curvature from below. */
   private static final double CAUTION = 1.15;
 
+  /** Both passes take this many periods at a time, so that the second finds them in the cache. */
+  private static final int PERIODS_IN_CACHE = 8;
+
   private final double[][] activeReturns;
   private final double[] periodWeights;
   private final double[] ridges;
@@ -52,12 +55,13 @@ final class ImpliedIndex {
     double total = Arrays.stream(stepSizes).sum();
     double[] weights = Arrays.stream(stepSizes).map(size -> size / total).toArray();
     double[] ahead = weights.clone();
+    double level = Double.NEGATIVE_INFINITY;
     for (int step = 0; step < STEPS; step++) {
       double[] target = timesCurvature(ahead);
       for (int i = 0; i < target.length; i++) {
         target[i] = ahead[i] - stepSizes[i] * target[i];
       }
-      double level = level(target, stepSizes);
+      level = level(target, stepSizes, level);
       double momentum = step / (step + 3.0);
       for (int i = 0; i < target.length; i++) {
         double weight = Math.max(0, target[i] - level * stepSizes[i]);
@@ -68,23 +72,31 @@ final class ImpliedIndex {
     return weights;
   }
 
-  /** The θ at which max(0, target − θ·stepSizes) sums to 1, approached from below. */
-  private static double level(double[] target, double[] stepSizes) {
+  /** The θ at which max(0, target − θ·stepSizes) sums to 1, by Newton's method from a guess. */
+  private static double level(double[] target, double[] stepSizes, double guess) {
+    // The sum is convex in θ, so the first step lands below the answer and the others rise to it.
     double level = Double.NEGATIVE_INFINITY;
-    while (true) {
-      double excess = -1;
-      double size = 0;
-      for (int i = 0; i < target.length; i++) {
-        if (target[i] > level * stepSizes[i]) {
-          excess += target[i];
-          size += stepSizes[i];
-        }
-      }
-      if (!(excess / size > level)) {
-        return level;
-      }
-      level = excess / size;
+    double next = nextLevel(target, stepSizes, guess);
+    if (next == Double.NEGATIVE_INFINITY) {
+      next = nextLevel(target, stepSizes, next);
     }
+    while (next > level) {
+      level = next;
+      next = nextLevel(target, stepSizes, level);
+    }
+    return level;
+  }
+
+  private static double nextLevel(double[] target, double[] stepSizes, double level) {
+    double excess = -1;
+    double size = 0;
+    for (int i = 0; i < target.length; i++) {
+      if (target[i] > level * stepSizes[i]) {
+        excess += target[i];
+        size += stepSizes[i];
+      }
+    }
+    return excess / size;
   }
 
   /** The largest eigenvalue of the curvature scaled to a unit diagonal, so at least 1. */
@@ -114,11 +126,15 @@ final class ImpliedIndex {
     for (int i = 0; i < x.length; i++) {
       product[i] = ridges[i] * x[i];
     }
-    double[] factors = Vectors.dots(activeReturns, x);
-    for (int t = 0; t < activeReturns.length; t++) {
-      factors[t] *= periodWeights[t];
+    for (int from = 0; from < activeReturns.length; from += PERIODS_IN_CACHE) {
+      int to = Math.min(activeReturns.length, from + PERIODS_IN_CACHE);
+      double[][] block = Arrays.copyOfRange(activeReturns, from, to);
+      double[] factors = Vectors.dots(block, x);
+      for (int t = from; t < to; t++) {
+        factors[t - from] *= periodWeights[t];
+      }
+      Vectors.addAll(product, factors, block);
     }
-    Vectors.addAll(product, factors, activeReturns);
     return product;
   }
 }

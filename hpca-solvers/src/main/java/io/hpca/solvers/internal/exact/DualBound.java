@@ -4,6 +4,7 @@ import io.hpca.solvers.internal.qp.ScaledProblem;
 import io.hpca.solvers.internal.qp.Stance;
 import io.hpca.solvers.internal.qp.TrialPortfolio;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * The minimum of the {@link Lagrangian} at some prices, over the portfolios that some choices
@@ -75,8 +76,30 @@ final class DualBound {
   /** The bound from a feasible candidate's own tangents and multipliers. */
   static DualBound at(
       ScaledProblem instance, Lagrangian lagrangian, Choices choices, TrialPortfolio candidate) {
-    double[] prices = lagrangian.pricesAt(candidate, choices);
-    return new DualBound(instance, lagrangian, choices, prices, lagrangian.slopes(prices));
+    double[] prices = lagrangian.pricesAt(candidate);
+    return new DualBound(instance, lagrangian, choices, prices, lagrangian.slopes(prices))
+        .atBestNewcomerPrice();
+  }
+
+  /** From the full cost of a swap, down to the price that just keeps out the first paid one. */
+  private DualBound atBestNewcomerPrice() {
+    if (instance.swapCost == 0 || instance.freeSlots == 0) {
+      return this;
+    }
+    double[] bids =
+        IntStream.range(0, gains.length)
+            .filter(asset -> instance.newness(asset) == 1 && gains[asset] > -instance.swapCost)
+            .mapToDouble(asset -> gains[asset] + instance.swapCost)
+            .toArray();
+    Arrays.sort(bids);
+    double price =
+        bids.length > instance.freeSlots ? bids[bids.length - 1 - instance.freeSlots] : 0;
+    if (price >= instance.swapCost) {
+      return this;
+    }
+    double[] moved = prices.clone();
+    moved[lagrangian.newcomers] = price;
+    return orHigher(new DualBound(instance, lagrangian, choices, moved, slopes));
   }
 
   /** The bound from the tangent at w = 0, which needs no solve. */

@@ -18,6 +18,12 @@ public final class ExactSearch {
   /** Of two trees, the one whose bound is higher gets this many times the other's work. */
   private static final double FAVOUR = 8;
 
+  /** The bound that needs no portfolio does not come this near to the optimum. */
+  private static final double NARROW_GAP = 0.1;
+
+  /** For this long, restarts narrow a diversified portfolio's gap faster than branching does. */
+  private static final long EARLY_WORK = 1_000_000_000;
+
   private final ScaledProblem instance;
   private final WeightSolver weights;
   private final Incumbent incumbent;
@@ -56,10 +62,11 @@ public final class ExactSearch {
     TrialPortfolio best = incumbent.best();
     if (best != null) {
       proof.raise(DualBound.at(instance, lagrangian, root, best).value);
+      if (isSettled() || best.score() - proof.bound() < NARROW_GAP * Math.abs(best.score())) {
+        return;
+      }
     }
-    if (!isSettled()) {
-      proof.raise(DualBound.opening(instance, lagrangian, root).value);
-    }
+    proof.raise(DualBound.opening(instance, lagrangian, root).value);
   }
 
   /** Whether nothing is left to prove. */
@@ -76,10 +83,11 @@ public final class ExactSearch {
     if (work > 0) {
       return work <= share() * budget.spent();
     }
+    if (!branching.hasPerspective()) {
+      return branching.firstCost() <= share() * budget.spent();
+    }
     return branching.firstCost()
-        <= (branching.hasPerspective()
-            ? FIRST_BOUND_SHARE * budget.left()
-            : share() * budget.spent());
+        <= (instance.isDiversified() ? 1 : FIRST_BOUND_SHARE) * budget.left();
   }
 
   /** Does one slice of work. */
@@ -118,6 +126,9 @@ public final class ExactSearch {
     if (instance.assets <= 40 + 2 * instance.k) {
       return 0.75;
     }
-    return branching.hasPerspective() ? 0.5 : 0.15;
+    if (!branching.hasPerspective()) {
+      return 0.15;
+    }
+    return instance.isDiversified() && budget.spent() < EARLY_WORK ? 0 : 0.5;
   }
 }

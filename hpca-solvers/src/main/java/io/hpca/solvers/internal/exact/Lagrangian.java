@@ -75,19 +75,15 @@ final class Lagrangian {
     most[price] = binds ? Double.POSITIVE_INFINITY : 0;
   }
 
-  /** The tangents and multipliers of a feasible candidate. */
-  double[] pricesAt(TrialPortfolio candidate, Choices choices) {
+  /** The tangents and multipliers of a feasible candidate, and the full cost of a swap. */
+  double[] pricesAt(TrialPortfolio candidate) {
     double[] prices =
         Arrays.copyOf(objective.activeReturns(candidate.support(), candidate.weights()), size);
     TrialPortfolio.Multipliers multipliers = candidate.multipliers();
     prices[budget] = multipliers.budget();
     System.arraycopy(multipliers.rows(), 0, prices, budget + 1, instance.constraints.count);
     prices[turnover] = multipliers.turnover();
-    int forced = 0;
-    for (int asset = 0; asset < instance.assets; asset++) {
-      forced += choices.mustHold(asset) ? instance.newness(asset) : 0;
-    }
-    prices[newcomers] = forced >= instance.freeSlots ? instance.swapCost : 0;
+    prices[newcomers] = instance.swapCost;
     Arrays.setAll(prices, price -> Vectors.clamp(prices[price], least[price], most[price]));
     return prices;
   }

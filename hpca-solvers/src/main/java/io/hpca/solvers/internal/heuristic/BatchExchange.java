@@ -13,6 +13,12 @@ import io.hpca.solvers.internal.qp.TrialPortfolio;
 final class BatchExchange {
   private static final int HOLDINGS_FOR_EACH_MOVE = 6;
 
+  /** A hopeful share: a solve checks each batch, while a move that is passed over is lost. */
+  private static final double UNHEDGED = 0.1;
+
+  /** Moves that promise less than this share of a leading swap's gain tend to spoil its batch. */
+  private static final double LEAST_PROMISE = 0.6;
+
   private final ScaledProblem instance;
   private final SupportTrials trials;
 
@@ -36,7 +42,8 @@ final class BatchExchange {
         }
       }
       current = next == null ? current : next;
-      limit *= 2;
+      // A size that has just failed would most likely fail again.
+      limit *= limit == batch.moves ? 2 : 1;
     }
     return current;
   }
@@ -53,7 +60,7 @@ final class BatchExchange {
       outs = new int[limit];
       ins = new int[limit];
       instance.budget.spend(12L * instance.assets);
-      var estimates = new MoveEstimates(instance, from, MoveEstimates.UNHEDGED);
+      var estimates = new MoveEstimates(instance, from, UNHEDGED);
       int newcomers = instance.newcomers(support);
       double hurdle = newcomers >= instance.freeSlots ? instance.swapCost : 0;
       var purchases = new MoveRanking(limit);
@@ -75,6 +82,7 @@ final class BatchExchange {
       int room = instance.k - support.length;
       int purchase = 0;
       int sale = 0;
+      double worthMaking = 0;
       while (moves < outs.length) {
         int in = purchase < purchases.size() ? purchases.in(purchase) : MoveRanking.NONE;
         int out = sale < sales.size() ? sales.out(sale) : MoveRanking.NONE;
@@ -85,8 +93,12 @@ final class BatchExchange {
           in = MoveRanking.NONE;
         }
         room += (out == MoveRanking.NONE ? 0 : 1) - (in == MoveRanking.NONE ? 0 : 1);
-        if (room < 0 || !(change(estimates, out, in, newcomers) < 0)) {
+        double change = change(estimates, out, in, newcomers);
+        if (room < 0 || !(change < worthMaking)) {
           return;
+        }
+        if (moves == 0 && out != MoveRanking.NONE && in != MoveRanking.NONE) {
+          worthMaking = LEAST_PROMISE * change;
         }
         newcomers += newness(in) - newness(out);
         purchase += in == MoveRanking.NONE ? 0 : 1;

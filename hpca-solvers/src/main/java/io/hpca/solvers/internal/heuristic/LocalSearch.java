@@ -18,9 +18,6 @@ public final class LocalSearch {
   /** From this many holdings on, moves are made several at a time. */
   static final int LARGE_PORTFOLIO = 30;
 
-  /** From this k on, batches alone come near enough to a local optimum for a rough answer. */
-  private static final int VERY_LARGE_PORTFOLIO = 100;
-
   /** Up to this many pairs of a holding and an asset, a descent sees the whole market. */
   private static final int FEW_PAIRS = 15_000;
 
@@ -80,11 +77,9 @@ public final class LocalSearch {
     walkFrom(rounded);
   }
 
-  /** Descends to a local optimum or, for a very large portfolio, to near one. */
+  /** Descends to a local optimum or, for a diversified portfolio, by batches to near one. */
   public void descendRoughlyFrom(TrialPortfolio start) {
-    if (instance.k >= VERY_LARGE_PORTFOLIO
-        && instance.objective.hasDiagonal
-        && !instance.isConstrained) {
+    if (instance.isDiversified() && !instance.isConstrained) {
       inBatches(start);
     } else {
       descendFrom(start);

@@ -18,6 +18,10 @@ final class Tableau {
   private static final double STIFFNESS = WeightSolver.PENALTY;
   private static final double RIDGE = 1e-7;
   private static final double FRAIL_PIVOT = 1e-4;
+
+  /** The Woodbury identity loses digits on an asset with a smaller share of specific risk. */
+  private static final double LEAST_SPECIFIC = 1e-3;
+
   private static final int PIVOTS_BETWEEN_REBUILDS = 400;
 
   private final ScaledObjective objective;
@@ -78,6 +82,10 @@ final class Tableau {
     if (leaving > 0 && (frail || leaving >= staying || pivots > PIVOTS_BETWEEN_REBUILDS + size)) {
       clear();
     }
+    if (size == 0 && suitsFactorSpace(support)) {
+      buildInFactorSpace(support);
+      return;
+    }
     for (int position = size - 1; position >= 0; position--) {
       if (!stays[position]) {
         remove(position);
@@ -96,6 +104,47 @@ final class Tableau {
     frail = false;
     Arrays.fill(positions, -1);
     Arrays.setAll(residuals, asset -> objective.ownCurvatures[asset] + STIFFNESS + RIDGE);
+  }
+
+  private boolean suitsFactorSpace(int[] support) {
+    return support.length > Math.max(objective.rowCount, LocalSearch.LARGE_PORTFOLIO)
+        && Arrays.stream(support)
+            .allMatch(i -> objective.diagonal[i] > LEAST_SPECIFIC * objective.ownCurvatures[i]);
+  }
+
+  /** With more members than factors, this takes a fraction of the work of adding them. */
+  private void buildInFactorSpace(int[] support) {
+    int factors = objective.rowCount + 1;
+    budget.spend((long) factors * (factors + support.length) * (assets + factors) / 2);
+    double[][] loadings = new double[factors][];
+    loadings[0] = new double[assets];
+    Arrays.fill(loadings[0], Math.sqrt(STIFFNESS));
+    for (int row = 0; row < objective.rowCount; row++) {
+      loadings[row + 1] = objective.rootRow(row);
+    }
+    double[] diagonal = Arrays.stream(objective.diagonal).map(d -> d + RIDGE).toArray();
+    var hedged = new HedgedLoadings(loadings, support, Vectors.select(diagonal, support));
+    double[] squares = hedged.squares();
+    Arrays.setAll(residuals, asset -> diagonal[asset] + squares[asset]);
+    for (int asset : support) {
+      append(asset, hedged.products(asset, 1 / diagonal[asset]), support, diagonal);
+    }
+  }
+
+  /** Makes an asset the next member, from its {@link HedgedLoadings#products} over its d. */
+  private void append(int asset, double[] products, int[] support, double[] diagonal) {
+    double[] links = new double[members.length];
+    for (int b = 0; b < support.length; b++) {
+      links[b] = -products[support[b]] / diagonal[support[b]];
+      products[support[b]] = 0;
+    }
+    links[size] += 1 / diagonal[asset];
+    products[asset] = 1;
+    coefficients[size] = products;
+    inverse[size] = links;
+    residuals[asset] = 0;
+    members[size] = asset;
+    positions[asset] = size++;
   }
 
   private void add(int asset) {

@@ -59,7 +59,10 @@ public final class SolverRun {
 
   /** The chosen solver's answer, in all of the time that is left. */
   public Solution solve(TrackingProblem problem, Optional<double[]> start) {
-    requireSolvable(problem);
+    // The built-in solver honours every feature, and looks for clashes itself.
+    if (!(solver instanceof BuiltInSolver)) {
+      requireSolvable(problem);
+    }
     return solve(problem, start, 1);
   }
 
@@ -67,6 +70,7 @@ public final class SolverRun {
     Solution solution = solver.solve(problem, from(start, deadline.share(shareOfTime)));
     if (!solution.hasPortfolio()) {
       Deadline.requireNoInterrupt();
+      requireSolvable(problem);
       throw Diagnosis.ofSearch(mandate, deadline, solution.status(), solver.name());
     }
     // A solution checks itself, but only against the problem that its solver named.

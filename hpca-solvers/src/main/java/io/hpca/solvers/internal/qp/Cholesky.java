@@ -7,11 +7,11 @@ import java.util.Arrays;
  * An upper triangle U with U′U = A, for a matrix A that gains and loses rows and columns. Each
  * change costs the square of the size, where a library would factor again at the cube.
  */
-final class Cholesky {
+public final class Cholesky {
   private double[][] rows;
   private int size;
 
-  Cholesky(int capacity) {
+  public Cholesky(int capacity) {
     rows = new double[capacity][capacity];
   }
 
@@ -23,18 +23,19 @@ final class Cholesky {
     size = 0;
   }
 
+  /** Makes room for a larger A. */
+  void enlarge(int capacity) {
+    rows = Arrays.copyOf(rows, capacity);
+    Arrays.setAll(rows, r -> r < size ? Arrays.copyOf(rows[r], capacity) : new double[capacity]);
+  }
+
   /**
-   * Gives A a last row and column.
+   * Gives A a last row and column, within the capacity.
    *
    * @param column A's new column, down to its diagonal entry; it becomes U's
    * @param leastPivot what rounding may not take the square of U's new diagonal entry below
    */
-  void append(double[] column, double leastPivot) {
-    if (size == rows.length) {
-      int capacity = size + size / 2 + 4;
-      rows = Arrays.copyOf(rows, capacity);
-      Arrays.setAll(rows, r -> r < size ? Arrays.copyOf(rows[r], capacity) : new double[capacity]);
-    }
+  public void append(double[] column, double leastPivot) {
     solveTransposed(column);
     double pivot = column[size] - Vectors.dot(column, column, 0, size);
     column[size] = Math.sqrt(Math.max(pivot, leastPivot));

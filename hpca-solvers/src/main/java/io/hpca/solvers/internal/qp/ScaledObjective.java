@@ -188,6 +188,11 @@ public final class ScaledObjective {
     return factors[row];
   }
 
+  /** A new row of the A for which Q = A′A + diag d. */
+  public double[] rootRow(int row) {
+    return Vectors.scaled(Math.sqrt(shares[row]), factors[row]);
+  }
+
   /** A column of G, which the caller must not alter. */
   public double[] column(int asset) {
     double[] column = columns[asset];

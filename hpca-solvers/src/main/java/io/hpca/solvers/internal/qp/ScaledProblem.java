@@ -16,6 +16,8 @@ public final class ScaledProblem {
   /** Beyond this ratio to a typical asset's curvature, too few digits are left for a proof. */
   private static final double WIDEST_RANGE = 1e14;
 
+  private static final int MANY_HOLDINGS = 100;
+
   public final Budget budget;
   public final ScaledObjective objective;
   public final ScaledCosts costs;
@@ -137,6 +139,11 @@ public final class ScaledProblem {
       mask[asset] = true;
     }
     return mask;
+  }
+
+  /** Whether each holding is so small a part of the risk that local optima differ very little. */
+  public boolean isDiversified() {
+    return k >= MANY_HOLDINGS && objective.hasDiagonal;
   }
 
   public boolean capsTurnover() {

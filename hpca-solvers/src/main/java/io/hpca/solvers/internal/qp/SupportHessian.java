@@ -188,6 +188,7 @@ final class SupportHessian {
       freeSlots = Arrays.copyOf(freeSlots, capacity);
       rows = Arrays.copyOf(rows, capacity);
       Arrays.setAll(rows, r -> r < size ? Arrays.copyOf(rows[r], capacity) : new double[capacity]);
+      factor.enlarge(capacity);
     }
   }
 

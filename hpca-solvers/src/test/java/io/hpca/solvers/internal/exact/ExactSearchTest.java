@@ -22,6 +22,7 @@ import java.util.stream.IntStream;
 import net.jqwik.api.Assume;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
 
 /**
  * Each exact search alone, with no good portfolio to start from. In the whole solver the swap
@@ -113,6 +114,28 @@ class ExactSearchTest {
         new DualAscent(instance, lagrangian)
             .raise(root, start, optimum / scale + 0.01, new int[] {0, 1}, any -> {});
     assertThat(raised.value * scale).isLessThanOrEqualTo(optimum + 1e-12);
+  }
+
+  @Test
+  void theFirstBoundCountsTheSwapsThatAFreePlaceDoesNotPayFor() {
+    // Two holdings and one free place. More of the calm assets would help, but not by a swap's
+    // cost.
+    double[] variances = {4e-4, 4e-4, 1e-4, 2e-4, 2e-4, 2e-4};
+    TrackingProblem problem =
+        TrackingProblem.builder(
+                List.of("A", "B", "C", "D", "E", "F"),
+                Objective.of(new double[1][6]).withDiagonal(variances))
+            .k(3)
+            .holding(0, 0.5)
+            .holding(1, 0.5)
+            .swapCost(1e-4)
+            .build();
+    Run run = run(problem);
+    run.incumbent().offer(run.weights().solve(new int[] {0, 1, 2}, TrialPortfolio.Mode.STRICT));
+
+    new ExactSearch(run.instance(), run.weights(), run.incumbent(), run.proof()).open();
+
+    run.assertProves(1 / (2 / 4e-4 + 1 / 1e-4));
   }
 
   @Property(seed = "44", tries = 40)

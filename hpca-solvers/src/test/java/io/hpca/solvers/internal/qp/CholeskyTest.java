@@ -31,6 +31,7 @@ class CholeskyTest {
         members.remove(Integer.valueOf(index));
       } else {
         members.add(index);
+        factor.enlarge(members.size());
         factor.append(members.stream().mapToDouble(i -> matrix.get(i, index)).toArray(), 0);
       }
     }
