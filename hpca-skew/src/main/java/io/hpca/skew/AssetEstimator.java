@@ -11,15 +11,6 @@ interface AssetEstimator {
   /** Announces the slots that will be asked for, ascending. Each varies and has every return. */
   default void expect(BlockMoments block, int[] slots, int count) {}
 
-  /** ρ to within {@link #roughness}, if that is known while ρ would cost more, and else NaN. */
-  default double roughCorrelation(int slot) {
-    return Double.NaN;
-  }
-
-  default double roughness() {
-    return 0;
-  }
-
   /** ρ. The block must have been announced. */
   double correlation(BlockMoments block, int slot);
 

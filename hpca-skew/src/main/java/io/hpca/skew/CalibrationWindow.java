@@ -40,6 +40,9 @@ final class CalibrationWindow {
   private final boolean skewNormal;
   private final int threads;
 
+  /** By column, those that the selection has found, which the survey need not find again. */
+  private final double[] rankCorrelations;
+
   CalibrationWindow(
       Returns returns,
       double[] benchmark,
@@ -54,6 +57,8 @@ final class CalibrationWindow {
     this.skewVariance = Skew.variance(benchmarkFit.distribution().shape());
     this.skewNormal = skewNormal;
     this.threads = threads;
+    rankCorrelations = new double[skewNormal ? returns.assetCount() : 0];
+    Arrays.fill(rankCorrelations, Double.NaN);
   }
 
   /**
@@ -97,7 +102,8 @@ final class CalibrationWindow {
   /** A new estimator, for one thread, of the assets that vary and have every return. */
   AssetEstimator estimator() {
     return skewNormal
-        ? new SkewNormalEstimator(returns, benchmark, benchmarkFit.distribution().shape())
+        ? new SkewNormalEstimator(
+            returns, benchmark, benchmarkFit.distribution().shape(), rankCorrelations)
         : new NormalEstimator(benchmark.length);
   }
 

@@ -73,13 +73,33 @@ final class MarketSurvey {
       }
     }
     // Sorting numbers is quicker than sorting objects, and leaves the exact sort a single pass.
-    Arrays.sort(keys, 0, count);
+    keys = sortedByLeadingBits(Arrays.copyOf(keys, count));
     List<Candidate> ranking = new ArrayList<>(count);
     for (int rank = 0; rank < count; rank++) {
       ranking.add(eligible[(int) keys[rank]]);
     }
     Collections.sort(ranking);
     return ranking;
+  }
+
+  /** A radix sort, since a comparison of two distances is a branch that cannot be predicted. */
+  private static long[] sortedByLeadingBits(long[] keys) {
+    long[] sorted = keys;
+    for (int shift = Integer.SIZE; shift < Long.SIZE; shift += Byte.SIZE) {
+      int[] starts = new int[257];
+      for (long key : sorted) {
+        starts[((int) (key >>> shift) & 0xff) + 1]++;
+      }
+      for (int digit = 1; digit < starts.length; digit++) {
+        starts[digit] += starts[digit - 1];
+      }
+      long[] dealt = new long[keys.length];
+      for (long key : sorted) {
+        dealt[starts[(int) (key >>> shift) & 0xff]++] = key;
+      }
+      sorted = dealt;
+    }
+    return sorted;
   }
 
   Map<String, Double> distances() {

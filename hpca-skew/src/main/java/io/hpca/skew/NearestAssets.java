@@ -103,7 +103,7 @@ final class NearestAssets implements CalibrationWindow.BlockScan {
     for (int i = 0; i < count; i++) {
       int slot = slots[i];
       double variance = block.variance(slot);
-      if (variance > mostVariance || roughlyTooFar(variance, estimator.roughCorrelation(slot))) {
+      if (variance > mostVariance) {
         continue;
       }
       double correlation = estimator.correlation(block, slot);
@@ -126,25 +126,6 @@ final class NearestAssets implements CalibrationWindow.BlockScan {
   private boolean tooFar(double leastVariance, double correlation) {
     double first = PairEigenvalues.larger(benchmarkVariance, leastVariance, correlation);
     double second = PairEigenvalues.smaller(benchmarkVariance, leastVariance, correlation, first);
-    return beyondLimit(first, second);
-  }
-
-  /** λ₁ grows with the correlation, and λ₂ and the least σ² fall with it. */
-  private boolean roughlyTooFar(double sampleVariance, double rough) {
-    if (Double.isNaN(rough)) {
-      return false;
-    }
-    double least = Math.max(0, rough - estimator.roughness());
-    double most = Math.min(1, rough + estimator.roughness());
-    double variance = sampleVariance * estimator.leastVarianceRatio(most);
-    double largestFirst = PairEigenvalues.larger(benchmarkVariance, variance, most);
-    return beyondLimit(
-        PairEigenvalues.larger(benchmarkVariance, variance, least),
-        PairEigenvalues.smaller(benchmarkVariance, variance, most, largestFirst));
-  }
-
-  /** Takes lower bounds on the eigenvalues. */
-  private boolean beyondLimit(double first, double second) {
     double excess = Math.max(0, MARGIN * first - 2 * benchmarkVariance);
     return MARGIN * (excess * excess + second * second) > limit * limit;
   }

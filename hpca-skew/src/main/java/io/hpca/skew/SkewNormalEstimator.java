@@ -20,13 +20,17 @@ final class SkewNormalEstimator implements AssetEstimator {
   private final RankCorrelation ranks;
   private final FixedShapeLikelihood likelihood;
   private final double[] correlations;
-  private final double[] rough;
   private double stretch;
 
-  SkewNormalEstimator(Returns returns, double[] benchmark, double benchmarkShape) {
+  /**
+   * Makes an estimator for one thread.
+   *
+   * @param correlations by column, with NaN for each that no estimator has found yet
+   */
+  SkewNormalEstimator(
+      Returns returns, double[] benchmark, double benchmarkShape, double[] correlations) {
     this.returns = returns;
-    correlations = new double[Math.min(returns.assetCount(), BlockMoments.WIDEST)];
-    rough = new double[correlations.length];
+    this.correlations = correlations;
     columns = new ColumnReader(returns);
     shapeAt = Skew.assetShapes(benchmarkShape);
     skewVariance = Skew.variance(benchmarkShape);
@@ -36,24 +40,23 @@ final class SkewNormalEstimator implements AssetEstimator {
 
   @Override
   public void expect(BlockMoments block, int[] slots, int count) {
-    BlockRanks.correlate(returns, ranks, block, slots, count, correlations, rough);
-  }
-
-  @Override
-  public double roughCorrelation(int slot) {
-    return rough[slot];
-  }
-
-  @Override
-  public double roughness() {
-    return ranks.errorOfTwoPairs();
+    int[] unknown = new int[count];
+    int size = 0;
+    for (int i = 0; i < count; i++) {
+      unknown[size] = slots[i];
+      size += Double.isNaN(correlations[block.firstAsset() + slots[i]]) ? 1 : 0;
+    }
+    BlockRanks.correlate(returns, ranks, block, unknown, size, correlations);
   }
 
   @Override
   public double correlation(BlockMoments block, int slot) {
-    return Double.isNaN(correlations[slot])
-        ? ranks.with(sample(block, slot), block.mean(slot), Math.sqrt(block.variance(slot)))
-        : correlations[slot];
+    int column = block.firstAsset() + slot;
+    if (Double.isNaN(correlations[column])) {
+      correlations[column] =
+          ranks.with(sample(block, slot), block.mean(slot), Math.sqrt(block.variance(slot)));
+    }
+    return correlations[column];
   }
 
   private double[] sample(BlockMoments block, int slot) {
@@ -103,15 +106,14 @@ final class SkewNormalEstimator implements AssetEstimator {
     expect(block, slots, count);
     double[] shapes = new double[count];
     for (int i = 0; i < count; i++) {
-      correlations[slots[i]] = correlation(block, slots[i]);
-      shapes[i] = shapeAt.applyAsDouble(correlations[slots[i]]);
+      shapes[i] = shapeAt.applyAsDouble(correlation(block, slots[i]));
     }
     double[] locations = new double[count];
     double[] scales = new double[count];
     BlockLikelihoods.maximise(returns, block, slots, shapes, locations, scales);
     var assets = new AssetParameters[count];
     for (int i = 0; i < count; i++) {
-      double correlation = correlations[slots[i]];
+      double correlation = correlation(block, slots[i]);
       double volatility = scales[i] / Skew.stretch(skewVariance, correlation);
       assets[i] = new AssetParameters(locations[i], volatility, correlation);
     }

@@ -33,6 +33,7 @@ public final class BlockLikelihoods {
   private final double[][] sums = new double[5][WIDTH];
 
   private final NewtonIterate[] iterates = new NewtonIterate[WIDTH];
+  private final Runnable standardiseRow = this::standardiseRow;
   private final Runnable[] loops = {
     this::findArguments, this::findRatios, this::addRatios, this::addBends, this::addWeightedBends
   };
@@ -80,16 +81,27 @@ public final class BlockLikelihoods {
     }
     double[] means = offsets;
     double[] precisions = slopes;
+    int firstMoved = 0;
     for (int i = 0; i < count; i++) {
+      firstMoved += slots[i] == i ? 1 : 0;
       means[i] = block.mean(slots[i]);
       precisions[i] = 1 / Math.sqrt(block.variance(slots[i]));
     }
     for (int t = 0; t < returns.periods(); t++) {
       returns.copyPeriod(t, block.firstAsset(), scratch);
-      double[] y = standardised[t];
-      for (int i = 0; i < count; i++) {
-        y[i] = (scratch[slots[i]] - means[i]) * precisions[i];
+      for (int i = firstMoved; i < count; i++) {
+        scratch[i] = scratch[slots[i]];
       }
+      row = standardised[t];
+      VectorLoops.run(standardiseRow);
+    }
+  }
+
+  private void standardiseRow() {
+    double[] means = offsets;
+    double[] precisions = slopes;
+    for (int i = 0; i < count; i++) {
+      row[i] = (scratch[i] - means[i]) * precisions[i];
     }
   }
 

@@ -6,67 +6,57 @@ import java.util.Arrays;
 /**
  * Spearman's correlations of many assets of a short window at once.
  *
- * <p>A return's rank is the number of returns below it. Comparing every pair is quadratic, but the
- * loops run across assets and the JIT vectorises them, so up to {@link #LONGEST} periods it beats
- * ranking one asset after another. Returns are first rounded to 15-bit keys, two periods to an int.
- * Distinct keys keep the returns' order, so the result is exact. An asset with two equal keys gets
- * no result here, and is left to {@link RankCorrelation}.
+ * <p>A sorting network makes the same exchanges whatever the data, so its loops run across assets
+ * and the JIT vectorises them. Each return is rounded to a key, whose low bits carry the
+ * reference's rank in that period. Distinct keys keep the returns' order, so the result is exact.
+ * An asset with two equal keys gets no result here, and is left to {@link RankCorrelation}.
  *
  * <p>An instance belongs to one thread, which keeps its buffers from fit to fit.
  */
 public final class BlockRanks {
-  private static final int LONGEST = 80;
+  /** Beyond this, too few bits are left to keep an asset's keys apart. */
+  private static final int LONGEST = 256;
 
   /** Fewer assets do not fill the vectors. */
   private static final int NARROWEST = 32;
 
-  private static final int HIGHEST_KEY = 0x7fff;
-  private static final int MIDDLE_KEY = HIGHEST_KEY / 2;
-  private static final int UPPER = 0x10000;
-  private static final int BOTH_HALVES = UPPER + 1;
-  private static final int CARRIES = BOTH_HALVES << 15;
+  /** With its header such an array fills whole cache lines, so all are aligned alike. */
+  private static final int WIDTH = 588;
+
+  private static final int KEY_OF_MEAN = 1 << 30;
 
   /** Doubles of this size are whole numbers, so adding it rounds, and the low bits hold the sum. */
   private static final double ROUNDER = 0x1.8p52;
 
-  /** The keys span this many standard deviations each way, and the outer two take the rest. */
-  private static final double HALF_SPAN = 3;
-
-  /** The rows of keys that one loop compares: the most that the JIT still vectorises. */
-  private static final int BATCH = 3;
-
-  /** With its header such an array fills whole cache lines, so all are aligned alike. */
-  private static final int WIDTH = 588;
-
   private static final ThreadLocal<BlockRanks> INSTANCES = ThreadLocal.withInitial(BlockRanks::new);
 
-  private final int[][] keys = new int[LONGEST / 2 + BATCH][WIDTH];
-  private final int[] probes = new int[WIDTH];
-  private final int[] below = new int[WIDTH];
-  private final int[] orderedPairs = new int[WIDTH];
-  private final int[] weightedCounts = new int[WIDTH];
+  private final int[] weightedTags = new int[WIDTH];
+
+  /** Below 0 for an asset with two equal keys. */
+  private final int[] ties = new int[WIDTH];
+
   private final double[] keysPerUnit = new double[BlockMoments.WIDEST];
   private final double[] means = new double[BlockMoments.WIDEST];
   private final double[] values = new double[BlockMoments.WIDEST];
-  private final double[] packed = new double[BlockMoments.WIDEST];
-  private final Runnable addKeys = this::addKeys;
-  private final Runnable spread = this::spread;
-  private final Runnable compare = this::compare;
+  private final Runnable round = this::round;
+  private final Runnable exchange = this::exchange;
   private final Runnable tally = this::tally;
+
+  /** By period, or once sorted by rank, and then by asset. */
+  private int[][] keys = {};
+
   private int width;
-  private double halfUnit;
   private int count;
-  private int period;
-  private int batchStart;
-  private int referenceRank;
+  private int tag;
+  private int tagBits;
+  private int lower;
+  private int upper;
 
   private BlockRanks() {}
 
   /**
-   * Writes the correlations of the block's first {@code count} {@code slots}, which ascend. Every
-   * other entry becomes NaN, as does that of an asset which must be ranked alone.
-   *
-   * @param rough gets, for most of those, a value within {@link RankCorrelation#errorOfTwoPairs}
+   * Writes the correlations of the block's first {@code count} {@code slots}, which ascend, at
+   * their columns, but for the assets that must be ranked alone.
    */
   public static void correlate(
       Returns returns,
@@ -74,119 +64,117 @@ public final class BlockRanks {
       BlockMoments block,
       int[] slots,
       int count,
-      double[] correlations,
-      double[] rough) {
-    Arrays.fill(correlations, Double.NaN);
-    Arrays.fill(rough, Double.NaN);
+      double[] correlations) {
     int periods = returns.periods();
     if (periods > LONGEST || count < NARROWEST) {
       return;
     }
     BlockRanks ranks = INSTANCES.get();
     ranks.count = count;
-    ranks.quantize(returns, block, slots);
-    ranks.rank(periods, reference);
+    ranks.quantize(returns, reference, block, slots);
+    ranks.sort(periods);
+    ranks.weighTags(periods);
+    int lifts = periods * (periods * (periods - 1) / 2);
     for (int i = 0; i < count; i++) {
-      int unordered = periods * (periods - 1) / 2 - ranks.orderedPairs[i];
-      if (unordered <= 2) {
-        (unordered == 0 ? correlations : rough)[slots[i]] =
-            reference.withoutTies(ranks.weightedCounts[i]);
+      if (ranks.ties[i] >= 0) {
+        correlations[block.firstAsset() + slots[i]] =
+            reference.withoutTies(ranks.weightedTags[i] - lifts);
       }
     }
   }
 
-  private void quantize(Returns returns, BlockMoments block, int[] slots) {
+  /** A tag is the reference's centred rank, lifted above 0 by the number of periods. */
+  private void quantize(
+      Returns returns, RankCorrelation reference, BlockMoments block, int[] slots) {
+    int periods = returns.periods();
+    if (keys.length < periods) {
+      keys = new int[periods][WIDTH];
+    }
+    tagBits = Integer.SIZE - Integer.numberOfLeadingZeros(2 * periods - 1);
     width = slots[count - 1] + 1;
+    // No return lies √n standard deviations from the mean, so every key is a positive int.
     for (int slot = 0; slot < width; slot++) {
       means[slot] = block.mean(slot);
-      keysPerUnit[slot] = MIDDLE_KEY / (HALF_SPAN * Math.sqrt(block.variance(slot)));
+      keysPerUnit[slot] = KEY_OF_MEAN / Math.sqrt(periods * block.variance(slot));
     }
-    int periods = returns.periods();
-    int row = 0;
-    for (; 2 * row < periods; row++) {
-      boolean paired = 2 * row + 1 < periods;
-      Arrays.fill(
-          packed, 0, width, ROUNDER + MIDDLE_KEY + UPPER * (paired ? MIDDLE_KEY : HIGHEST_KEY));
-      for (int half = 0; half < (paired ? 2 : 1); half++) {
-        returns.copyPeriod(2 * row + half, block.firstAsset(), values);
-        halfUnit = half == 0 ? 0.5 : 0.5 * UPPER;
-        VectorLoops.run(addKeys);
-      }
-      int[] target = keys[row];
-      for (int i = 0; i < count; i++) {
-        target[i] = (int) Double.doubleToRawLongBits(packed[slots[i]]);
-      }
-    }
-    // The highest key is below no other, so it fills up the last batch without effect.
-    for (; row % BATCH != 0; row++) {
-      Arrays.fill(keys[row], HIGHEST_KEY * BOTH_HALVES);
+    for (int t = 0; t < periods; t++) {
+      returns.copyPeriod(t, block.firstAsset(), values);
+      tag = reference.referenceRank(t) + periods;
+      VectorLoops.run(round);
+      gather(slots, keys[t]);
     }
   }
 
-  /** Rounds, and clamps by (|x + h| − |x − h|)/2, since the JIT vectorises no cast or minimum. */
-  private void addKeys() {
-    double[] source = values;
+  /** Leaves each key in the low bits of a double, since the JIT vectorises no cast. */
+  private void round() {
+    double[] row = values;
     double[] centres = means;
     double[] scales = keysPerUnit;
-    double[] target = packed;
-    double unit = halfUnit;
+    double aboveTag = ROUNDER * (1 << tagBits);
+    double tagged = ROUNDER + KEY_OF_MEAN + tag;
     for (int i = 0, end = width; i < end; i++) {
-      double rounded = (source[i] - centres[i]) * scales[i] + ROUNDER;
-      double fromLowest = Math.abs(rounded - (ROUNDER - MIDDLE_KEY));
-      target[i] += unit * (fromLowest - Math.abs(rounded - (ROUNDER + MIDDLE_KEY)));
+      row[i] = (((row[i] - centres[i]) * scales[i] + aboveTag) - aboveTag) + tagged;
     }
   }
 
-  private void rank(int periods, RankCorrelation reference) {
-    Arrays.fill(orderedPairs, 0);
-    Arrays.fill(weightedCounts, 0);
-    for (period = 0; period < periods; period++) {
-      VectorLoops.run(spread);
-      for (batchStart = 0; 2 * batchStart < periods; batchStart += BATCH) {
-        VectorLoops.run(compare);
+  private void gather(int[] slots, int[] row) {
+    for (int i = 0, end = count; i < end; i++) {
+      row[i] = (int) Double.doubleToRawLongBits(values[slots[i]]);
+    }
+  }
+
+  /** Batcher's merge exchange: Knuth, <i>Sorting and Searching</i>, algorithm 5.2.2M. */
+  private void sort(int periods) {
+    int top = Integer.highestOneBit(periods - 1);
+    for (int bit = top; bit > 0; bit /= 2) {
+      exchangeAll(periods, bit, bit, 0);
+      for (int span = top; span > bit; span /= 2) {
+        exchangeAll(periods, span - bit, bit, bit);
       }
-      referenceRank = reference.referenceRank(period);
+    }
+  }
+
+  private void exchangeAll(int periods, int distance, int bit, int wanted) {
+    for (lower = 0, upper = distance; upper < periods; lower++, upper++) {
+      if ((lower & bit) == wanted) {
+        VectorLoops.run(exchange);
+      }
+    }
+  }
+
+  /** By arithmetic, since JDK 17 vectorises no minimum. */
+  private void exchange() {
+    int[] low = keys[lower];
+    int[] high = keys[upper];
+    for (int i = 0, end = count; i < end; i++) {
+      int first = low[i];
+      int second = high[i];
+      int rise = second - first;
+      int fall = rise & (rise >> 31);
+      low[i] = first + fall;
+      high[i] = second - fall;
+    }
+  }
+
+  private void weighTags(int periods) {
+    Arrays.fill(weightedTags, 0);
+    Arrays.fill(ties, 0);
+    for (upper = 1; upper < periods; upper++) {
       VectorLoops.run(tally);
     }
   }
 
-  /** Puts the period's key in both halves, raised so that less a smaller key it sets bit 15. */
-  private void spread() {
-    int[] row = keys[period / 2];
-    int[] target = probes;
-    int[] counts = below;
-    int shift = period % 2 * 16;
-    for (int i = 0, end = count; i < end; i++) {
-      int raised = ((row[i] >>> shift) & HIGHEST_KEY) + HIGHEST_KEY;
-      target[i] = raised | (raised << 16);
-      counts[i] = 0;
-    }
-  }
-
-  private void compare() {
-    int[] a = keys[batchStart];
-    int[] b = keys[batchStart + 1];
-    int[] c = keys[batchStart + 2];
-    int[] source = probes;
-    int[] counts = below;
-    for (int i = 0, end = count; i < end; i++) {
-      int probe = source[i];
-      counts[i] +=
-          (((probe - a[i]) & CARRIES) >>> 15)
-              + (((probe - b[i]) & CARRIES) >>> 15)
-              + (((probe - c[i]) & CARRIES) >>> 15);
-    }
-  }
-
   private void tally() {
-    int[] counts = below;
-    int[] pairs = orderedPairs;
-    int[] weighted = weightedCounts;
-    int weight = referenceRank;
+    int[] before = keys[upper - 1];
+    int[] row = keys[upper];
+    int[] weighted = weightedTags;
+    int[] tied = ties;
+    int rank = upper;
+    int tagMask = (1 << tagBits) - 1;
     for (int i = 0, end = count; i < end; i++) {
-      int rank = (counts[i] & 0xffff) + (counts[i] >>> 16);
-      pairs[i] += rank;
-      weighted[i] += rank * weight;
+      int key = row[i];
+      weighted[i] += rank * (key & tagMask);
+      tied[i] |= key - (before[i] | tagMask) - 1;
     }
   }
 }

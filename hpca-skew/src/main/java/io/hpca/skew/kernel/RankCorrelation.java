@@ -36,22 +36,9 @@ public final class RankCorrelation {
 
   /** The correlation with a sample without ties, from Σ(reference rank × values below). */
   double withoutTies(int weightedCounts) {
-    return Moments.correlation(2.0 * weightedCounts, untiedSquares(), referenceSquares);
-  }
-
-  /**
-   * The most that {@link #withoutTies} is off if two pairs were left unordered. Each pair adds 2 to
-   * the centred ranks, against a reference rank of at most n − 1, and takes at most 2 from their
-   * squares.
-   */
-  public double errorOfTwoPairs() {
-    double squares = untiedSquares();
-    return 4 * (ranks.length - 1) / Math.sqrt(squares * referenceSquares) + 4 / squares;
-  }
-
-  private double untiedSquares() {
     double size = ranks.length;
-    return size * (size * size - 1) / 3;
+    double squares = size * (size * size - 1) / 3;
+    return Moments.correlation(2.0 * weightedCounts, squares, referenceSquares);
   }
 
   /** The correlation with a sample that is not constant; its moments only steer the ranking. */

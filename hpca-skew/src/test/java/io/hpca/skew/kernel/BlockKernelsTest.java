@@ -34,6 +34,7 @@ class BlockKernelsTest {
         case 1 -> rows[t][i] = 5 * random.nextGaussian();
         case 3 -> rows[t][i] = neighbour;
         case 5 -> rows[t][i] = Math.nextUp(neighbour);
+        case 7 -> rows[t][i] = random.nextBoolean() ? 1e6 : rows[t][i];
         default -> {}
       }
     }
@@ -46,23 +47,23 @@ class BlockKernelsTest {
     return block;
   }
 
-  @Property(seed = "1", tries = 60)
-  void ranksMatchHipparchusOrAreLeftOpen(
-      @ForAll long seed, @ForAll @IntRange(min = 3, max = 80) int periods) {
+  @Property(seed = "1", tries = 100)
+  void ranksInABlockMatchHipparchusAndTheDigitsOfOneAlone(
+      @ForAll long seed, @ForAll @IntRange(min = 3, max = 256) int periods) {
     Returns market = awkward(seed, periods);
+    BlockMoments block = measured(market);
     double[] found = new double[ASSETS];
-    double[] rough = new double[ASSETS];
+    Arrays.fill(found, Double.NaN);
     var reference = new RankCorrelation(market.benchmark());
-    BlockRanks.correlate(market, reference, measured(market), SLOTS, SLOTS.length, found, rough);
-    assertThat(Arrays.stream(found).filter(Double::isFinite)).hasSizeGreaterThan(5);
-    assertThat(Arrays.stream(rough).filter(Double::isFinite)).hasSizeGreaterThan(5);
+    BlockRanks.correlate(market, reference, block, SLOTS, SLOTS.length, found);
+    assertThat(Arrays.stream(found).filter(Double::isFinite)).hasSizeGreaterThan(9);
     for (int slot : SLOTS) {
       double[] asset = market.asset("S" + (slot + 1));
       double expected = new SpearmansCorrelation().correlation(asset, market.benchmark());
       if (!Double.isNaN(found[slot])) {
-        assertThat(found[slot]).isCloseTo(expected, within(1e-14));
-      } else if (!Double.isNaN(rough[slot])) {
-        assertThat(rough[slot]).isCloseTo(expected, within(reference.errorOfTwoPairs()));
+        assertThat(found[slot])
+            .isCloseTo(expected, within(1e-14))
+            .isEqualTo(reference.with(asset, block.mean(slot), Math.sqrt(block.variance(slot))));
       }
     }
   }

@@ -32,15 +32,18 @@ public final class StandardNormal {
   /** A power of two, so that a mask keeps any cell within the table. */
   private static final int PADDED_CELLS = 2 * Integer.highestOneBit(CELLS);
 
-  private static final double[] MILLS = new double[PADDED_CELLS * TERMS];
-  private static final double[] LOG_CDF = new double[CELLS * TERMS];
+  /** A table has a row of cells for each term. The extra line keeps rows apart in the cache. */
+  private static final int ROW = PADDED_CELLS + 8;
+
+  private static final double[] MILLS = new double[TERMS * ROW];
+  private static final double[] LOG_CDF = new double[TERMS * ROW];
   private static final double[] INTERCEPTS = new double[CELLS];
 
   static {
     for (int cell = 0; cell < CELLS; cell++) {
       double t = LOWEST + (double) cell / CELLS_PER_UNIT;
-      tabulate(cell * TERMS, t);
-      INTERCEPTS[cell] = LOG_CDF[cell * TERMS] - t * MILLS[cell * TERMS];
+      tabulate(cell, t);
+      INTERCEPTS[cell] = LOG_CDF[cell] - t * MILLS[cell];
     }
   }
 
@@ -93,7 +96,7 @@ public final class StandardNormal {
     for (int i = 0; i < count; i++) {
       long cell = Double.doubleToRawLongBits(cells[i]);
       cellBits |= cell - 1;
-      ratios[i] = polynomial(MILLS, ((int) cell * TERMS) & ((PADDED_CELLS - 1) * TERMS), ratios[i]);
+      ratios[i] = polynomial(MILLS, (int) cell & (PADDED_CELLS - 1), ratios[i]);
     }
     // Cells 1 to 256 lie wholly within the table, and any other sets a higher bit.
     if ((cellBits ^ FIRST_CELL) >>> 8 != 0) {
@@ -111,7 +114,7 @@ public final class StandardNormal {
   }
 
   public static double tangentSlope(int tangent) {
-    return MILLS[tangent * TERMS];
+    return MILLS[tangent];
   }
 
   /** The tangent's value at 0. */
@@ -121,7 +124,7 @@ public final class StandardNormal {
 
   private static double lookUp(double[] table, double t) {
     double cell = cell(t);
-    return polynomial(table, (int) Double.doubleToRawLongBits(cell) * TERMS, offset(t, cell));
+    return polynomial(table, (int) Double.doubleToRawLongBits(cell), offset(t, cell));
   }
 
   private static double cell(double t) {
@@ -136,8 +139,11 @@ public final class StandardNormal {
   private static double polynomial(double[] table, int at, double h) {
     double h2 = h * h;
     // Pairs of terms are independent of each other, so the processor overlaps them.
-    double low = table[at + 1] * h + h2 * (table[at + 2] + table[at + 3] * h);
-    double high = table[at + 4] + table[at + 5] * h + h2 * (table[at + 6] + table[at + 7] * h);
+    double low = table[at + ROW] * h + h2 * (table[at + 2 * ROW] + table[at + 3 * ROW] * h);
+    double high =
+        table[at + 4 * ROW]
+            + table[at + 5 * ROW] * h
+            + h2 * (table[at + 6 * ROW] + table[at + 7 * ROW] * h);
     return table[at] + (low + h2 * h2 * high);
   }
 
@@ -147,12 +153,12 @@ public final class StandardNormal {
     MILLS[at] = t < 0 ? ratio : density(t) / (1 - tail);
     LOG_CDF[at] = t < 0 ? Math.log(tail) : Math.log1p(-tail);
     for (int n = 0; n + 1 < TERMS; n++) {
-      double product = t * MILLS[at + n] + (n > 0 ? MILLS[at + n - 1] : 0);
+      double product = t * MILLS[at + n * ROW] + (n > 0 ? MILLS[at + (n - 1) * ROW] : 0);
       for (int j = 0; j <= n; j++) {
-        product += MILLS[at + j] * MILLS[at + n - j];
+        product += MILLS[at + j * ROW] * MILLS[at + (n - j) * ROW];
       }
-      MILLS[at + n + 1] = -product / (n + 1);
-      LOG_CDF[at + n + 1] = MILLS[at + n] / (n + 1);
+      MILLS[at + (n + 1) * ROW] = -product / (n + 1);
+      LOG_CDF[at + (n + 1) * ROW] = MILLS[at + n * ROW] / (n + 1);
     }
   }
 
