@@ -24,6 +24,9 @@ import java.util.TreeMap;
  * uses only that release's API, and no other class of this module.
  */
 public final class ReleaseProbe {
+  /** The system property with the number of periods that a backtest leaves out at the start. */
+  static final String SKIPPED = "hpca.skipped";
+
   private static final int WINDOW = 52;
   private static final int OPTIMISED_WINDOWS = 4;
 
@@ -98,7 +101,9 @@ public final class ReleaseProbe {
 
   /** One line: the seconds of a fit, the mean objective, the realised error and the failed fits. */
   private static void refits(Backtest backtest, List<Path> files) {
-    BacktestResult result = backtest.schedule(Schedule.every(4)).run(Prices.read(files.get(0)));
+    Returns market = Prices.read(files.get(0)).logReturns();
+    Returns later = market.window(Integer.getInteger(SKIPPED, 0), market.periods());
+    BacktestResult result = backtest.schedule(Schedule.every(4)).run(later);
     double objectives = 0;
     for (var rebalance : result.rebalances()) {
       objectives += ((OptimizedPortfolio) rebalance.portfolio()).objective();

@@ -4,16 +4,21 @@ import static io.hpca.core.internal.text.TextTable.fixed;
 import static io.hpca.core.internal.text.TextTable.percent;
 import static io.hpca.examples.benchmark.Workbench.median;
 
+import com.google.common.math.Stats;
+import com.google.common.math.StatsAccumulator;
 import java.io.File;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** This build against release 0.1.0, which it builds from the git history. */
 final class ReleaseSuite {
-  private static final int ROUNDS = 3;
+  /** Each starts a week later, since one path's mean objective moves by a few percent by chance. */
+  private static final int ROUNDS = 8;
 
   private final Workbench bench;
   private final String current = System.getProperty("java.class.path");
@@ -37,8 +42,8 @@ final class ReleaseSuite {
     var suite = new ReleaseSuite(bench);
     List<String> files = new ArrayList<>(List.of("sp500-2015-2020-daily.csv"));
     StandInMarket.MARKETS.forEach(market -> files.add(market.priceFile()));
-    List<String[]> before = suite.probe(suite.released, "results", files);
-    List<String[]> after = suite.probe(suite.current, "results", files);
+    List<String[]> before = suite.probe(suite.released, "results", files, 0);
+    List<String[]> after = suite.probe(suite.current, "results", files, 0);
     Workbench.header(
         "market",
         "hPCA's digits",
@@ -80,8 +85,8 @@ final class ReleaseSuite {
         "blended backtest",
         "0.1.0, ms per fit",
         "this build",
-        "times as fast",
-        "mean objective over 0.1.0's",
+        "times as fast (least to most)",
+        "mean objective over 0.1.0's ± standard error",
         "realised tracking error, 0.1.0 → now",
         "failed fits");
     suite.inTurns("2,149 assets, k = 200, window 104", "large", List.of("indtrack8.csv"));
@@ -94,31 +99,54 @@ final class ReleaseSuite {
 
   private void inTurns(String name, String task, List<String> files)
       throws IOException, InterruptedException {
-    double[] before = new double[ROUNDS];
-    double[] after = new double[ROUNDS];
-    double[] ratios = new double[ROUNDS];
-    String[] old = {};
-    String[] now = {};
+    List<Run> before = new ArrayList<>();
+    List<Run> after = new ArrayList<>();
+    double[] speedUps = new double[ROUNDS];
+    var objectives = new StatsAccumulator();
     for (int round = 0; round < ROUNDS; round++) {
-      old = probe(released, task, files).get(0);
-      now = probe(current, task, files).get(0);
-      before[round] = Double.parseDouble(old[0]);
-      after[round] = Double.parseDouble(now[0]);
-      ratios[round] = before[round] / after[round];
+      Run old = Run.of(probe(released, task, files, round).get(0));
+      Run now = Run.of(probe(current, task, files, round).get(0));
+      before.add(old);
+      after.add(now);
+      speedUps[round] = old.seconds() / now.seconds();
+      objectives.add(now.objective() / old.objective());
     }
     Workbench.row(
         name,
-        fixed(median(before) * 1e3, 0),
-        fixed(median(after) * 1e3, 1),
-        fixed(median(ratios), 1),
-        fixed(ratios(old, now, 1, 1).getAverage(), 4),
-        percent(Double.parseDouble(old[2])) + " → " + percent(Double.parseDouble(now[2])),
-        old[3] + " → " + now[3]);
+        fixed(median(figures(before, Run::seconds)) * 1e3, 0),
+        fixed(median(figures(after, Run::seconds)) * 1e3, 1),
+        "%s (%s to %s)"
+            .formatted(
+                fixed(median(speedUps), 1),
+                fixed(Stats.of(speedUps).min(), 1),
+                fixed(Stats.of(speedUps).max(), 1)),
+        fixed(objectives.mean(), 3)
+            + " ± "
+            + fixed(objectives.sampleStandardDeviation() / Math.sqrt(ROUNDS), 3),
+        percent(Stats.meanOf(figures(before, Run::error)))
+            + " → "
+            + percent(Stats.meanOf(figures(after, Run::error))),
+        before.stream().mapToInt(Run::failures).sum()
+            + " → "
+            + after.stream().mapToInt(Run::failures).sum());
   }
 
-  private List<String[]> probe(String classPath, String task, List<String> files)
+  /** One backtest, as the probe prints it. */
+  private record Run(double seconds, double objective, double error, int failures) {
+    static Run of(String[] words) {
+      double[] figures = Arrays.stream(words).mapToDouble(Double::parseDouble).toArray();
+      return new Run(figures[0], figures[1], figures[2], (int) figures[3]);
+    }
+  }
+
+  private static double[] figures(List<Run> runs, ToDoubleFunction<Run> figure) {
+    return runs.stream().mapToDouble(figure).toArray();
+  }
+
+  private List<String[]> probe(String classPath, String task, List<String> files, int skipped)
       throws IOException, InterruptedException {
     List<String> command = Workbench.java(classPath);
+    command.add("-D" + ReleaseProbe.SKIPPED + "=" + skipped);
     // Both builds get the collector that the command uses.
     command.addAll(List.of("-XX:+UseSerialGC", ReleaseProbe.class.getName(), task));
     files.forEach(file -> command.add(bench.file("data/" + file).toString()));

@@ -37,6 +37,13 @@ public final class Vectors {
     }
   }
 
+  /** target += factor · source², entry by entry. */
+  public static void addSquares(double[] target, double factor, double[] source) {
+    for (int i = 0; i < source.length; i++) {
+      target[i] += factor * source[i] * source[i];
+    }
+  }
+
   /** The dot product over a range, in four sums that do not wait on each other. */
   public static double dot(double[] a, double[] b, int from, int to) {
     double first = 0;

@@ -135,13 +135,19 @@ public final class EstimationWindow {
   /** Turns every column's returns into the modelled assets' active returns. */
   private void subtractBenchmark() {
     int[] columns = modelled.stream().mapToInt(returns::indexOf).toArray();
+    double[] spare = new double[columns.length];
     for (int t = 0; t < activeReturns.length; t++) {
-      double[] row = new double[columns.length];
-      for (int i = 0; i < columns.length; i++) {
-        row[i] = activeReturns[t][columns[i]] - benchmark[t];
-      }
-      activeReturns[t] = row;
+      double[] row = activeReturns[t];
+      activeReturns[t] = active(row, columns, benchmark[t], spare);
+      spare = row.length == columns.length ? row : new double[columns.length];
     }
+  }
+
+  private static double[] active(double[] row, int[] columns, double benchmark, double[] target) {
+    for (int i = 0; i < columns.length; i++) {
+      target[i] = row[columns[i]] - benchmark;
+    }
+    return target;
   }
 
   private double[] eligibleShare(Map<String, Double> held) {

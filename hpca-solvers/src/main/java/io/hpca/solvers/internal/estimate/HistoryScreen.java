@@ -48,9 +48,13 @@ final class HistoryScreen {
     }
     Arrays.setAll(means, i -> means[i] / counts[i]);
     for (double[] row : rows) {
-      for (int i = 0; i < columns; i++) {
-        squares[i] += Double.isNaN(row[i]) ? 0 : (row[i] - means[i]) * (row[i] - means[i]);
-      }
+      addSquares(row);
+    }
+  }
+
+  private void addSquares(double[] row) {
+    for (int i = 0; i < row.length; i++) {
+      squares[i] += Double.isNaN(row[i]) ? 0 : (row[i] - means[i]) * (row[i] - means[i]);
     }
   }
 

@@ -58,18 +58,27 @@ final class ImpliedIndex {
     double level = Double.NEGATIVE_INFINITY;
     for (int step = 0; step < STEPS; step++) {
       double[] target = timesCurvature(ahead);
-      for (int i = 0; i < target.length; i++) {
-        target[i] = ahead[i] - stepSizes[i] * target[i];
-      }
+      stepDown(ahead, stepSizes, target);
       level = level(target, stepSizes, level);
-      double momentum = step / (step + 3.0);
-      for (int i = 0; i < target.length; i++) {
-        double weight = Math.max(0, target[i] - level * stepSizes[i]);
-        ahead[i] = weight + momentum * (weight - weights[i]);
-        weights[i] = weight;
-      }
+      Vectors.add(target, -level, stepSizes);
+      advance(weights, ahead, target, step / (step + 3.0));
     }
     return weights;
+  }
+
+  /** Turns the gradient at a point into the end of the step from there. */
+  private static void stepDown(double[] from, double[] stepSizes, double[] gradient) {
+    for (int i = 0; i < gradient.length; i++) {
+      gradient[i] = from[i] - stepSizes[i] * gradient[i];
+    }
+  }
+
+  private static void advance(double[] weights, double[] ahead, double[] target, double momentum) {
+    for (int i = 0; i < target.length; i++) {
+      double weight = Math.max(0, target[i]);
+      ahead[i] = weight + momentum * (weight - weights[i]);
+      weights[i] = weight;
+    }
   }
 
   /** The θ at which max(0, target − θ·stepSizes) sums to 1, by Newton's method from a guess. */

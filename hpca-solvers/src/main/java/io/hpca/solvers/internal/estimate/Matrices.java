@@ -64,11 +64,7 @@ final class Matrices {
   static double[] columnSquares(double[][] a, double[] rowWeights) {
     double[] sums = new double[a[0].length];
     for (int r = 0; r < a.length; r++) {
-      double[] row = a[r];
-      double weight = rowWeights[r];
-      for (int i = 0; i < row.length; i++) {
-        sums[i] += weight * row[i] * row[i];
-      }
+      Vectors.addSquares(sums, rowWeights[r], a[r]);
     }
     return sums;
   }

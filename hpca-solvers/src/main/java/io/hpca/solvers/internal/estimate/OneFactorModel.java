@@ -25,14 +25,11 @@ final class OneFactorModel {
     Arrays.setAll(factors, t -> periodWeights[t] * benchmark[t] / benchmarkSquare);
     Vectors.addAll(loadings, factors, activeReturns);
     residualVariances = new double[loadings.length];
+    double[] residuals = new double[loadings.length];
     for (int t = 0; t < activeReturns.length; t++) {
-      double[] row = activeReturns[t];
-      double weight = periodWeights[t];
-      double move = benchmark[t];
-      for (int i = 0; i < row.length; i++) {
-        double residual = row[i] - loadings[i] * move;
-        residualVariances[i] += weight * residual * residual;
-      }
+      System.arraycopy(activeReturns[t], 0, residuals, 0, residuals.length);
+      Vectors.add(residuals, -benchmark[t], loadings);
+      Vectors.addSquares(residualVariances, periodWeights[t], residuals);
     }
   }
 }

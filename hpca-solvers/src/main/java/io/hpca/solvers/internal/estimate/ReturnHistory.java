@@ -43,7 +43,7 @@ final class ReturnHistory {
     missing = new int[activeReturns.length][];
     for (int t = 0; t < missing.length; t++) {
       double[] row = activeReturns[t];
-      missing[t] = IntStream.range(0, assets).filter(i -> Double.isNaN(row[i])).toArray();
+      missing[t] = missingIn(row);
       if (missing[t].length > 0) {
         activeReturns[t] = row.clone();
         for (int asset : missing[t]) {
@@ -54,6 +54,22 @@ final class ReturnHistory {
     turbulences = turbulences();
   }
 
+  private static int[] missingIn(double[] row) {
+    int first = 0;
+    while (first < row.length && !Double.isNaN(row[first])) {
+      first++;
+    }
+    return IntStream.range(first, row.length).filter(i -> Double.isNaN(row[i])).toArray();
+  }
+
+  private static double weightedSquares(double[] row, double[] weights) {
+    double sum = 0;
+    for (int i = 0; i < row.length; i++) {
+      sum += row[i] * row[i] * weights[i];
+    }
+    return sum;
+  }
+
   private double[] turbulences() {
     double[] counts = counts();
     double[] squares = Matrices.columnSquares(activeReturns, assets);
@@ -61,11 +77,7 @@ final class ReturnHistory {
     Arrays.setAll(shares, i -> squares[i] > 1e-200 ? counts[i] / squares[i] / assets : 0);
     double[] result = new double[activeReturns.length];
     for (int t = 0; t < result.length; t++) {
-      double[] row = activeReturns[t];
-      double sum = 0;
-      for (int i = 0; i < assets; i++) {
-        sum += row[i] * row[i] * shares[i];
-      }
+      double sum = weightedSquares(activeReturns[t], shares);
       int present = assets - missing[t].length;
       result[t] = present == 0 ? 1 : sum * ((double) assets / present);
     }

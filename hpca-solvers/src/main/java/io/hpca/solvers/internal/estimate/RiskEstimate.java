@@ -1,5 +1,6 @@
 package io.hpca.solvers.internal.estimate;
 
+import io.hpca.core.internal.math.Vectors;
 import io.hpca.solvers.spi.Objective;
 import java.util.Arrays;
 import java.util.List;
@@ -131,10 +132,7 @@ public final class RiskEstimate {
 
   /** The eligible assets' values, scaled. */
   private double[] eligible(double scale, double[] values) {
-    double[] result = new double[window.size()];
-    for (int i = 0; i < result.length; i++) {
-      result[i] = scale * values[i];
-    }
-    return result;
+    int size = window.size();
+    return Vectors.scaled(scale, size == values.length ? values : Arrays.copyOf(values, size));
   }
 }

@@ -60,9 +60,7 @@ final class HedgedLoadings {
   double[] squares() {
     double[] squares = new double[loadings[0].length];
     for (double[] row : loadings) {
-      for (int asset = 0; asset < row.length; asset++) {
-        squares[asset] += row[asset] * row[asset];
-      }
+      Vectors.addSquares(squares, 1, row);
     }
     return squares;
   }

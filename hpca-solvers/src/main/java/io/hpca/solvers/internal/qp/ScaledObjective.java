@@ -55,9 +55,7 @@ public final class ScaledObjective {
       lowerClips[r] = objective.lowerClip(r);
       upperClips[r] = objective.upperClip(r);
       double share = shareInside(lowerClips[r]) + shareInside(upperClips[r]);
-      for (int i = 0; i < row.length; i++) {
-        ownCurvatures[i] += share * row[i] * row[i];
-      }
+      Vectors.addSquares(ownCurvatures, share, row);
       factors[r] = row;
       shares[r] = share;
     }
