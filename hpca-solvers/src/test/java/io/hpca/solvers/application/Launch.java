@@ -22,7 +22,7 @@ import java.util.stream.Collectors;
 public final class Launch {
   private static final Pattern LIBRARY =
       Pattern.compile(
-          "classes|gurobi-classes|(hpca-core|ojalgo|gurobi|ejml|hipparchus|guava|failureaccess|fastcsv|jackson)-.*");
+          "(quick-)?(gurobi-)?classes|(hpca-core|ojalgo|gurobi|ejml|hipparchus|guava|failureaccess|fastcsv|jackson)-.*");
 
   private Launch() {}
 

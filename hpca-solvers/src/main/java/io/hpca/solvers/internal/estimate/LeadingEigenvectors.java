@@ -17,15 +17,19 @@ import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
  * decomposed exactly.
  */
 final class LeadingEigenvectors {
-  /** An eigenvalue and its eigenvector, of length 1. */
+  /** An eigenvalue, its eigenvector, and the matrix times that vector. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  record Eigenpair(double value, double[] vector) {}
+  record Eigenpair(double value, double[] vector, double[] image) {
+    Eigenpair scaled(double length) {
+      return new Eigenpair(value, Vectors.scaled(length, vector), Vectors.scaled(length, image));
+    }
+  }
 
   private LeadingEigenvectors() {}
 
   /**
-   * The pairs, largest first. The search starts from the matrix's first rows, so those should be
-   * the ones that matter most.
+   * The pairs, largest first, with vectors of length 1. The search starts from the matrix's first
+   * rows, so those should be the ones that matter most.
    *
    * @param dimension the size of the subspace, and the most pairs
    * @param passes how often the subspace is multiplied by the matrix
@@ -42,12 +46,12 @@ final class LeadingEigenvectors {
     if (!eigen.decompose(projected)) {
       throw new IllegalStateException("The eigenvalues of a symmetric matrix did not converge.");
     }
+    double[][] mixes = new double[subspace.length][];
+    Arrays.setAll(mixes, j -> eigen.getEigenVector(j).data);
+    double[][] vectors = Matrices.product(mixes, subspace);
+    double[][] images = Matrices.product(mixes, image);
     return IntStream.range(0, subspace.length)
-        .mapToObj(
-            j ->
-                new Eigenpair(
-                    eigen.getEigenvalue(j).real,
-                    Matrices.combination(eigen.getEigenVector(j).data, subspace)))
+        .mapToObj(j -> new Eigenpair(eigen.getEigenvalue(j).real, vectors[j], images[j]))
         .sorted(Comparator.comparingDouble(pair -> -pair.value))
         .toList();
   }

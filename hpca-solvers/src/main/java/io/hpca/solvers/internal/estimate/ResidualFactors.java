@@ -85,26 +85,29 @@ final class ResidualFactors {
     double[][] byAnchor = Matrices.transpose(residuals);
     double[][] correlations = Matrices.symmetricProduct(byAnchor, residuals);
 
-    statisticalMixes = statisticalMixes(correlations, anchors.length / effectivePeriods);
-    double[][] loadings = Matrices.product(statisticalMixes, correlations);
+    List<Eigenpair> broad = statisticalFactors(correlations, anchors.length / effectivePeriods);
+    statisticalMixes = rows(broad, Eigenpair::vector);
+    double[][] loadings = rows(broad, Eigenpair::image);
     anchorLoadings =
         loadings.length == 0 ? new double[anchors.length][0] : Matrices.transpose(loadings);
     double[][] affinities = affinities(correlations, loadings);
     for (int a = 0; a < anchors.length; a++) {
       // An asset's own variance is no sign of a group, so its closest peer stands in for it.
       affinities[a][a] = 0;
-      affinities[a][a] = Arrays.stream(affinities[a]).max().orElse(0);
+      affinities[a][a] = largest(affinities[a]);
     }
     double[] sizes =
         Arrays.stream(anchors)
             .mapToDouble(i -> Math.pow(indexWeights[i] * assets + 0.1, SIZE_POWER))
             .toArray();
-    peerMixes = peerMixes(affinities, sizes);
+    List<Eigenpair> narrow = peerFactors(affinities, sizes);
+    peerMixes = Matrices.scaleColumns(rows(narrow, Eigenpair::vector), sizes);
+    double[] perSize = Arrays.stream(sizes).map(size -> 1 / size).toArray();
 
     statistical = new double[statisticalMixes.length][assets];
     peers = new double[peerMixes.length][assets];
     scatter(loadings, anchors, statistical);
-    scatter(Matrices.product(peerMixes, affinities), anchors, peers);
+    scatter(Matrices.scaleColumns(rows(narrow, Eigenpair::image), perSize), anchors, peers);
     // In column order, a block's returns lie side by side in memory.
     Arrays.sort(heaviestFirst, anchors.length, assets);
     for (int from = anchors.length; from < assets; from += MOST_ANCHORS) {
@@ -114,15 +117,28 @@ final class ResidualFactors {
     specificVariances = specificVariances(assets);
   }
 
+  /** {@link Math#max} would be several times as slow, for its care of NaN and −0. */
+  private static double largest(double[] affinities) {
+    double largest = 0;
+    for (double affinity : affinities) {
+      if (affinity > largest) {
+        largest = affinity;
+      }
+    }
+    return largest;
+  }
+
   /** Takes the ratio of assets to effective periods. */
-  private static double[][] statisticalMixes(double[][] correlations, double ratio) {
+  private static List<Eigenpair> statisticalFactors(double[][] correlations, double ratio) {
     double edge = Math.pow(1 + Math.sqrt(ratio), 2);
     return LeadingEigenvectors.of(correlations, MOST_STATISTICAL_FACTORS, 3).stream()
         .filter(pair -> pair.value() > edge)
-        .map(
-            pair ->
-                Vectors.scaled(Math.sqrt(pair.value() - 1 - ratio) / pair.value(), pair.vector()))
-        .toArray(double[][]::new);
+        .map(pair -> pair.scaled(Math.sqrt(pair.value() - 1 - ratio) / pair.value()))
+        .toList();
+  }
+
+  private static double[][] rows(List<Eigenpair> factors, Function<Eigenpair, double[]> part) {
+    return factors.stream().map(part).toArray(double[][]::new);
   }
 
   /** From the anchors' correlations with some assets, and those assets' statistical loadings. */
@@ -140,7 +156,7 @@ final class ResidualFactors {
     return affinities;
   }
 
-  private static double[][] peerMixes(double[][] affinities, double[] sizes) {
+  private static List<Eigenpair> peerFactors(double[][] affinities, double[] sizes) {
     double[][] weighted = Matrices.scaleColumns(affinities, sizes);
     Arrays.setAll(weighted, a -> Vectors.scaled(sizes[a], weighted[a]));
     List<Eigenpair> pairs = LeadingEigenvectors.of(weighted, PEER_SUBSPACE, 2);
@@ -148,16 +164,14 @@ final class ResidualFactors {
         pairs.size() > MOST_PEER_FACTORS ? pairs.get(MOST_PEER_FACTORS).value() : 0;
     // The matrix has negative eigenvalues too, which swamp a loading divided by a tiny one.
     double cutOff = Math.max(firstDropped, 1e-3 * pairs.get(0).value() + 1e-9);
-    double[][] mixes =
-        pairs.stream()
-            .filter(pair -> pair.value() > cutOff)
-            .map(
-                pair -> {
-                  double share = Math.min(1, (pair.value() / cutOff - 1) / FADE);
-                  return Vectors.scaled(Math.sqrt(share / pair.value()), pair.vector());
-                })
-            .toArray(double[][]::new);
-    return Matrices.scaleColumns(mixes, sizes);
+    return pairs.stream()
+        .filter(pair -> pair.value() > cutOff)
+        .map(
+            pair -> {
+              double share = Math.min(1, (pair.value() / cutOff - 1) / FADE);
+              return pair.scaled(Math.sqrt(share / pair.value()));
+            })
+        .toList();
   }
 
   private void project(double[][] correlations, int[] block) {

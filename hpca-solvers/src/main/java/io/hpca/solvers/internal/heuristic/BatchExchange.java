@@ -13,8 +13,13 @@ import io.hpca.solvers.internal.qp.TrialPortfolio;
 final class BatchExchange {
   private static final int HOLDINGS_FOR_EACH_MOVE = 6;
 
-  /** A hopeful share: a solve checks each batch, while a move that is passed over is lost. */
-  private static final double UNHEDGED = 0.1;
+  // Shares of unhedged risk. The first passes few moves over, and where it is wrong the second
+  // helps.
+  private static final double HOPEFUL = 0.1;
+  private static final double WARY = 0.35;
+
+  /** The wary estimates find little that is left, so they start with small batches. */
+  private static final int FIRST_WARY_BATCH = 4;
 
   /** Moves that promise less than this share of a leading swap's gain tend to spoil its batch. */
   private static final double LEAST_PROMISE = 0.6;
@@ -28,12 +33,16 @@ final class BatchExchange {
   }
 
   TrialPortfolio descend(TrialPortfolio start) {
+    return descend(descend(start, HOPEFUL, instance.k), WARY, FIRST_WARY_BATCH);
+  }
+
+  private TrialPortfolio descend(TrialPortfolio start, double unhedged, int firstLimit) {
     TrialPortfolio current = start;
-    int limit = instance.k;
+    int limit = firstLimit;
     while (limit > 0 && trials.mayContinueFrom(current)) {
       int size = current.support().length;
       limit = Math.min(limit, 1 + size / HOLDINGS_FOR_EACH_MOVE);
-      var batch = new Batch(current, limit);
+      var batch = new Batch(current, unhedged, limit);
       TrialPortfolio next = null;
       for (limit = batch.moves; limit > 0; limit /= 2) {
         next = trials.ifBetter(current, batch.support(limit));
@@ -55,12 +64,12 @@ final class BatchExchange {
     private final int[] ins;
     private int moves;
 
-    Batch(TrialPortfolio from, int limit) {
+    Batch(TrialPortfolio from, double unhedged, int limit) {
       support = from.support();
       outs = new int[limit];
       ins = new int[limit];
       instance.budget.spend(12L * instance.assets);
-      var estimates = new MoveEstimates(instance, from, UNHEDGED);
+      var estimates = new MoveEstimates(instance, from, unhedged);
       int newcomers = instance.newcomers(support);
       double hurdle = newcomers >= instance.freeSlots ? instance.swapCost : 0;
       var purchases = new MoveRanking(limit);

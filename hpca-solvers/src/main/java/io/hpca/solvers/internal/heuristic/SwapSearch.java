@@ -13,6 +13,7 @@ final class SwapSearch implements Descent {
 
   private static final int[] NO_ASSETS = {};
   private static final int ADDITIONS_TRIED = 8;
+  private static final int MOST_LONG_SHOTS = 4;
 
   private final ScaledProblem instance;
   private final SupportTrials trials;
@@ -91,6 +92,7 @@ final class SwapSearch implements Descent {
     TrialPortfolio current = start;
     boolean[] isHeld = instance.mask(start.support());
     boolean hasMoved = false;
+    int failures = 0;
     for (int rank = 0; rank < moves.size(); rank++) {
       int out = moves.out(rank);
       int in = moves.in(rank);
@@ -108,10 +110,20 @@ final class SwapSearch implements Descent {
         current = next;
         isHeld = instance.mask(next.support());
         hasMoved = true;
+        failures = 0;
       } else if (hasMoved && !instance.isConstrained) {
+        break;
+      } else if (isLongShot(current, moves.estimate(rank)) && ++failures == MOST_LONG_SHOTS) {
         break;
       }
     }
     return current;
+  }
+
+  /**
+   * Such a move is listed since no bound rules it out, and in a diversified portfolio rarely helps.
+   */
+  private boolean isLongShot(TrialPortfolio from, double estimate) {
+    return estimate >= 0 && from.isFeasible() && instance.isDiversified();
   }
 }

@@ -55,6 +55,10 @@ public final class MoveRanking {
     return size;
   }
 
+  public double estimate(int rank) {
+    return estimates[rank];
+  }
+
   public int out(int rank) {
     return outs[rank];
   }

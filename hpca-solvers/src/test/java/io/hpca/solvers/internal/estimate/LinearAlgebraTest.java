@@ -2,6 +2,7 @@ package io.hpca.solvers.internal.estimate;
 
 import static io.hpca.testing.Tolerance.relative;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import io.hpca.solvers.internal.estimate.LeadingEigenvectors.Eigenpair;
 import java.util.List;
@@ -40,6 +41,7 @@ class LinearAlgebraTest {
       assertThat(pairs.get(j).value()).isCloseTo(planted[j], relative(1e-5));
       var vector = new DMatrixRMaj(pairs.get(j).vector());
       DMatrixRMaj image = CommonOps_DDRM.mult(matrix, vector, null);
+      assertThat(pairs.get(j).image()).containsExactly(image.data, within(1e-9));
       assertThat(CommonOps_DDRM.dot(vector, image)).isCloseTo(planted[j], relative(1e-5));
     }
   }
