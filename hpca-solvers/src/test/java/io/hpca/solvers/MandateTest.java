@@ -123,7 +123,7 @@ class MandateTest {
         FOUR.exclude(" s1").group("Oil", List.of("S22", "S3"), 0, 0.1).fit(MARKET);
     assertThat(portfolio.weights()).doesNotContainKey("S1");
     assertThat(portfolio.unmatchedNames()).containsExactly("S22");
-    assertThat(portfolio.toString()).contains("' s1' as S1", "the group Oil: 'S22' (nearest: S2");
+    assertThat(portfolio.toString()).contains("' s1' as 'S1'", "the group Oil: 'S22' (nearest: S2");
   }
 
   @Test

@@ -3,9 +3,7 @@ package io.hpca.examples.cli;
 import io.hpca.core.InvalidInputException;
 import io.hpca.core.data.Returns;
 import io.hpca.core.internal.check.NearMatches;
-import io.hpca.core.internal.report.PortfolioJsonReader;
 import io.hpca.core.internal.text.TextTable;
-import io.hpca.core.report.SavedPortfolio;
 import io.hpca.core.tracking.Tracker;
 import io.hpca.solvers.OptimizedTracker;
 import java.nio.file.Path;
@@ -52,9 +50,7 @@ final class FitOptions {
         throw new InvalidInputException(
             "--holdings and --positions both say what is held: give one.");
       }
-      noteAge(holdingsFile, history);
-      return noteStrangers(
-          new SideFiles(command).holdings(holdingsFile, history.assetNames()), history);
+      return noteStrangers(new SideFiles(command).holdings(holdingsFile, history), history);
     }
     for (String option : TradeOptions.NEED_HOLDINGS) {
       if (isGiven(option) && !isGiven("--positions")) {
@@ -80,20 +76,6 @@ final class FitOptions {
 
   private void note(String text) {
     command.commandLine().getErr().println("Notice: " + TextTable.printable(text));
-  }
-
-  private void noteAge(Path file, Returns history) {
-    String today = history.labels().get(history.periods() - 1);
-    if (PortfolioJsonReader.isJson(file)) {
-      SavedPortfolio.read(file)
-          .asOf()
-          .filter(saved -> !saved.equals(today))
-          .map(
-              saved ->
-                  "The holdings were saved at %s, and are taken as the weights at %s without drift. Give --positions to value them at today's prices."
-                      .formatted(saved, today))
-          .ifPresent(this::note);
-    }
   }
 
   /** The tracker, told of the cash that the fund has to invest. */

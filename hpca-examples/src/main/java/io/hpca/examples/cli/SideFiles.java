@@ -6,6 +6,7 @@ import io.hpca.core.data.Classification;
 import io.hpca.core.data.DateOrder;
 import io.hpca.core.data.IndexWeights;
 import io.hpca.core.data.Notice;
+import io.hpca.core.data.Returns;
 import io.hpca.core.data.Scores;
 import io.hpca.core.data.SideFileReader;
 import io.hpca.core.internal.check.NameMatcher;
@@ -85,16 +86,26 @@ final class SideFiles {
   }
 
   /** Weights that sum to 1, from a table or from the JSON of a fit. */
-  Map<String, Double> holdings(Path file, Collection<String> assets) {
+  Map<String, Double> holdings(Path file, Returns history) {
+    List<String> assets = history.assetNames();
     if (!PortfolioJsonReader.isJson(file)) {
       return matched(reader.readHoldings(file), assets);
     }
-    Map<String, Double> saved = SavedPortfolio.read(file).weights();
+    SavedPortfolio portfolio = SavedPortfolio.read(file);
+    String today = history.labels().get(history.periods() - 1);
+    portfolio.asOf().filter(date -> !date.equals(today)).ifPresent(date -> noteAge(date, today));
+    Map<String, Double> saved = portfolio.weights();
     Map<String, String> matches = NameMatcher.of(assets).matchAll(saved.keySet());
     NameMatcher.describeLoose(matches).ifPresent(loose -> print(file + ": read " + loose + "."));
     var weights = new LinkedHashMap<String, Double>();
     saved.forEach((name, weight) -> weights.put(matches.getOrDefault(name, name), weight));
     return weights;
+  }
+
+  private void noteAge(String saved, String today) {
+    print(
+        "The holdings were saved at %s, and are taken as the weights at %s without drift. Give --positions to value them at today's prices."
+            .formatted(saved, today));
   }
 
   Map<String, Double> positions(Path file, Collection<String> assets) {

@@ -23,7 +23,7 @@ public final class GivenNames {
 
   private final Returns returns;
   private final NameMatcher matcher;
-  private final Set<String> loose = new LinkedHashSet<>();
+  private final Map<String, String> loose = new LinkedHashMap<>();
   private final Map<String, Set<String>> unmatched = new LinkedHashMap<>();
 
   public GivenNames(Returns returns) {
@@ -63,9 +63,7 @@ public final class GivenNames {
 
   private Optional<String> find(String given) {
     Optional<String> found = matcher.find(given);
-    found
-        .filter(name -> !name.equals(given))
-        .ifPresent(name -> loose.add("'" + given + "' as " + name));
+    found.filter(name -> !name.equals(given)).ifPresent(name -> loose.put(given, name));
     return found;
   }
 
@@ -79,10 +77,9 @@ public final class GivenNames {
   /** A sentence for the loose matches, and one for each role with names that match nothing. */
   public List<String> notices() {
     List<String> notices = new ArrayList<>();
-    if (!loose.isEmpty()) {
-      notices.add(
-          "Names were matched apart from letter case and spacing: " + Names.some(loose) + ".");
-    }
+    NameMatcher.describeLoose(loose)
+        .map(matches -> "Names were matched apart from letter case and spacing: " + matches + ".")
+        .ifPresent(notices::add);
     unmatched.forEach(
         (role, names) -> {
           List<String> described = new ArrayList<>();

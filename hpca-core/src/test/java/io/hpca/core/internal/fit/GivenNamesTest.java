@@ -20,7 +20,7 @@ class GivenNamesTest {
         .containsExactly("GONE", "abc", "GOME");
     assertThat(names.known(List.of("ABC", "GONE", "abc"))).containsExactly("ABC");
     assertThat(names.unmatched()).containsExactly("GOME");
-    assertThat(names.notices().toString()).contains("'gone' as GONE", "'GOME' (nearest: GONE");
+    assertThat(names.notices().toString()).contains("'gone' as 'GONE'", "'GOME' (nearest: GONE");
     assertThat(window.withNames("I", List.of("X")).universe()).containsExactly("X");
   }
 }
