@@ -143,7 +143,7 @@ class IndexTrackerTest {
     assertThat(portfolio.weights()).doesNotContainKey(nearest);
     assertThat(portfolio.leftOut()).containsExactly(Map.entry(nearest, LeftOutReason.EXCLUDED));
     assertThat(portfolio.notices()).hasSize(2);
-    assertThat(portfolio.toString()).contains("as " + nearest, "'S88' (nearest: S8");
+    assertThat(portfolio.toString()).contains("as '" + nearest, "'S88' (nearest: S8");
     assertThat(THREE.exclude(nearest).fit(MARKET).notices()).isEmpty();
   }
 
