@@ -13,7 +13,7 @@ import java.util.regex.Pattern;
 final class SpeedSuite implements Suite {
   private static final Pattern SECONDS = Pattern.compile("([0-9.]+) s a window");
   private static final String MARKET = "sp500-2015-2020-weekly.csv";
-  private static final int ROUNDS = 3;
+  private static final int ROUNDS = 5;
 
   /** A benchmark of {@link FitBenchmark}, and the windows that one call of it fits. */
   private record Task(String name, String method, int windows, int earlierSkewFits) {
