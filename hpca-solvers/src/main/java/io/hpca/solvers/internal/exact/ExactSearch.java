@@ -18,7 +18,7 @@ public final class ExactSearch {
   /** Of two trees, the one whose bound is higher gets this many times the other's work. */
   private static final double FAVOUR = 8;
 
-  /** The bound that needs no portfolio does not come this near to the optimum. */
+  /** The bound that needs no portfolio rarely comes this near to the optimum. */
   private static final double NARROW_GAP = 0.1;
 
   /** For this long, restarts narrow a diversified portfolio's gap faster than branching does. */
