@@ -13,8 +13,7 @@ import io.hpca.solvers.internal.qp.TrialPortfolio;
 final class BatchExchange {
   private static final int HOLDINGS_FOR_EACH_MOVE = 6;
 
-  // Shares of unhedged risk. The first passes few moves over, and where it is wrong the second
-  // helps.
+  // Shares of unhedged risk. Hopeful estimates miss few moves; wary ones go on where those fail.
   private static final double HOPEFUL = 0.1;
   private static final double WARY = 0.35;
 
