@@ -142,9 +142,7 @@ final class Fitter {
       }
       for (int period = 0; period < history.length; period++) {
         if (Double.isNaN(history[period])) {
-          throw new InvalidInputException(
-              "The holding %s has a missing value at %s: hold only assets with full data in the window."
-                  .formatted(asset, window.labels().get(period)));
+          throw Weights.missingReturn(asset, window.labels().get(period));
         }
       }
     }

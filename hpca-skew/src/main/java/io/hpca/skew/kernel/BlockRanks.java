@@ -1,6 +1,7 @@
 package io.hpca.skew.kernel;
 
 import io.hpca.core.data.Returns;
+import io.hpca.core.internal.math.Rounding;
 import java.util.Arrays;
 
 /**
@@ -24,9 +25,6 @@ public final class BlockRanks {
   private static final int WIDTH = 588;
 
   private static final int KEY_OF_MEAN = 1 << 30;
-
-  /** Doubles of this size are whole numbers, so adding it rounds, and the low bits hold the sum. */
-  private static final double ROUNDER = 0x1.8p52;
 
   private static final ThreadLocal<BlockRanks> INSTANCES = ThreadLocal.withInitial(BlockRanks::new);
 
@@ -110,8 +108,8 @@ public final class BlockRanks {
     double[] row = values;
     double[] centres = means;
     double[] scales = keysPerUnit;
-    double aboveTag = ROUNDER * (1 << tagBits);
-    double tagged = ROUNDER + KEY_OF_MEAN + tag;
+    double aboveTag = Rounding.SHIFT * (1 << tagBits);
+    double tagged = Rounding.SHIFT + KEY_OF_MEAN + tag;
     for (int i = 0, end = width; i < end; i++) {
       row[i] = (((row[i] - centres[i]) * scales[i] + aboveTag) - aboveTag) + tagged;
     }
@@ -123,7 +121,7 @@ public final class BlockRanks {
     }
   }
 
-  /** Batcher's merge exchange: Knuth, <i>Sorting and Searching</i>, algorithm 5.2.2M. */
+  /** Batcher's merge exchange, which sorts any number of rows. */
   private void sort(int periods) {
     int top = Integer.highestOneBit(periods - 1);
     for (int bit = top; bit > 0; bit /= 2) {

@@ -63,9 +63,7 @@ public final class Weights {
       for (int period = 0; period < differences.length; period++) {
         differences[period] -= weight * returns.get(period, asset);
         if (Double.isNaN(differences[period])) {
-          throw new InvalidInputException(
-              "The holding %s has a missing value at %s: hold only assets with full data in the window."
-                  .formatted(holding.getKey(), returns.labels().get(period)));
+          throw missingReturn(holding.getKey(), returns.labels().get(period));
         }
       }
     }
@@ -74,5 +72,12 @@ public final class Weights {
       squares += difference * difference;
     }
     return Math.sqrt(squares / differences.length);
+  }
+
+  /** The refusal of a holding that has no return in the period with this label. */
+  public static InvalidInputException missingReturn(String asset, String label) {
+    return new InvalidInputException(
+        "The holding %s has a missing value at %s: hold only assets with full data in the window."
+            .formatted(asset, label));
   }
 }

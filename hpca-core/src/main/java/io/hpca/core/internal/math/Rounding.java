@@ -3,7 +3,7 @@ package io.hpca.core.internal.math;
 /** Rounds in one addition, where a cast to {@code int} takes several slow instructions. */
 public final class Rounding {
   /** Doubles of this size are whole numbers, so adding it rounds, and the low bits hold the sum. */
-  private static final double SHIFT = 0x1.8p52;
+  public static final double SHIFT = 0x1.8p52;
 
   private Rounding() {}
 
